@@ -1,19 +1,65 @@
 import { defineConfig } from 'vitest/config';
 
-/** These install, build or generate many times over. `npm run test:long` runs them, so that `npm test` stays short. */
-export const LONG_TESTS = [
-  'test/{bump-copies,bundlers,cli-cache,cli-cache-edits,init,installation,siblings,transformer-rebuilds}.test.ts',
-  '{test/differential,packages/export/src}/differential.test.ts',
-];
+const anywhere = (name: string): string[] => [`packages/*/src/**/${name}`, `test/**/${name}`];
+const folder = (name: string): string[] => [`test/${name}/**/*.test.ts`];
 
+// Most tests start a real compiler. A limit only ends a hang: speed is the benchmark's job.
+const limit = (ms: number): { testTimeout: number; hookTimeout: number } => ({ testTimeout: ms, hookTimeout: ms });
+
+const LONG = anywhere('*.long.test.ts');
+
+// Each script in package.json names one project.
 export default defineConfig({
   test: {
-    include: ['packages/*/src/**/*.test.ts', 'test/**/*.test.ts'],
-    exclude: ['test/matrix/**', 'test/temporal/**', 'test/export/**', ...LONG_TESTS],
-    // Most tests start a real compiler. The limit only ends a hang: speed is the benchmark's job.
-    testTimeout: 300_000,
-    hookTimeout: 300_000,
     // The default leaves a core idle, which on two cores is half of them.
     maxWorkers: '100%',
+    projects: [
+      {
+        test: {
+          name: 'default',
+          include: anywhere('*.test.ts'),
+          exclude: [...LONG, ...['matrix', 'temporal', 'export'].flatMap(folder)],
+          ...limit(300_000),
+        },
+      },
+      // These install, build or generate many times over, and would make `npm test` long.
+      { test: { name: 'long', include: LONG, ...limit(300_000) } },
+      // These install other versions of each tool, so they need the network.
+      {
+        test: {
+          name: 'matrix',
+          include: folder('matrix'),
+          ...limit(600_000),
+          maxWorkers: 2,
+          sequence: { groupOrder: 1 },
+        },
+      },
+      {
+        // These start Temporal's development server and an S3 server on loopback, from `temporal` and `weed` on the PATH.
+        test: {
+          name: 'temporal',
+          include: folder('temporal'),
+          globalSetup: 'test/temporal/support/global-setup.js',
+          env: { AWS_EC2_METADATA_DISABLED: 'true' },
+          // Node loads the built package, as it does for users.
+          server: { deps: { external: [/\/dist\//] } },
+          ...limit(120_000),
+          // Most of their time is spent waiting.
+          maxWorkers: 3,
+          sequence: { groupOrder: 2 },
+        },
+      },
+      {
+        // These need `chromium`, and a `python3` that has jsonschema and its checkers of formats, on the PATH.
+        test: {
+          name: 'export',
+          include: folder('export'),
+          env: { REDOCLY_TELEMETRY: 'off', REDOCLY_SUPPRESS_UPDATE_NOTICE: 'true' },
+          ...limit(600_000),
+          maxWorkers: 2,
+          sequence: { groupOrder: 1 },
+        },
+      },
+    ],
   },
 });

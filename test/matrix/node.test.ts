@@ -28,5 +28,7 @@ test.for([
 
   // Blob, Request and TextDecoder are Node's own, so what runs on them is tested on each.
   const vitest = join(repositoryRoot, 'node_modules/vitest/vitest.mjs');
-  expectSuccess(await run(node, [vitest, 'run', 'packages/core', 'packages/http'], repositoryRoot));
+  expectSuccess(
+    await run(node, [vitest, 'run', '--project=default', 'packages/core', 'packages/http'], repositoryRoot),
+  );
 });

@@ -1,0 +1,86 @@
+// format-1.lock.json was written by the release 0196677, and format-2.lock.json by upgrading it. Never regenerate them.
+import { beforeAll, afterAll, describe, expect, test } from 'vitest';
+import { readClaims, readInFormat1 } from '../../packages/analysis/src/readings.js';
+import { buildRules } from '../../packages/analysis/src/rules/index.js';
+import { verdictsOf } from '../../packages/analysis/src/verdict.js';
+import { applyVerdicts } from '../../packages/cli/src/lock/apply-verdicts.js';
+import { compareEntries, encodeEntry, formatLock } from '../../packages/model/src/index.js';
+import { analyzeFiles, compareThroughLock, problemsOf } from '../support/analyze.js';
+import { Project } from '../support/project.js';
+import { REAL_CASES, realCodeFiles, realCodeFixture } from '../support/real-code.js';
+
+const project = new Project();
+let analysis, claims;
+
+beforeAll(() => {
+  analysis = analyzeFiles(realCodeFiles(), {
+    experimentalDecorators: true,
+    configFilePath: project.path('tsconfig.json'),
+  });
+  claims = new Map(
+    analysis.files.flatMap((file) => analysis.perFile(readClaims, file)).map((read) => [read.claim.mediaType, read]),
+  );
+});
+afterAll(() => project.remove());
+
+const readingOf = (name: string) => claims.get(`application/vnd.pinexq.test.${name}.v1+json`).reading;
+
+function useLock(text: string) {
+  project.write({ 'media-types.lock.json': text });
+  analysis.forgetLock();
+  return analysis.lock.entries;
+}
+
+const alarms = () =>
+  problemsOf(analysis, buildRules).filter(({ rule }) => !/^(?:static-definition|subtype-length)$/.test(rule));
+
+test.for(REAL_CASES)('$name', ({ name, changed, orWarning }) => {
+  const [before, after] = [readingOf(`${name}-before`), readingOf(`${name}-after`)];
+  const isChanged = compareThroughLock(before.shape, after.shape).changes.length > 0;
+  expect(isChanged || (orWarning === true && after.unguarded.length > 0)).toBe(changed);
+  if (changed) return;
+  expect(compareThroughLock(after.shape, before.shape).changes).toEqual([]);
+  expect([...before.unguarded, ...after.unguarded]).toEqual([]);
+});
+
+describe('a lock that the first release wrote', () => {
+  test('holds just what each schema reads as in format 1, so it catches all that it caught', () => {
+    const entries = useLock(realCodeFixture('format-1.lock.json'));
+    expect(entries.size).toBe(2 * REAL_CASES.filter(({ unlockable }) => !unlockable).length);
+    for (const [mediaType, { json }] of entries) {
+      const { shape } = readInFormat1(claims.get(mediaType).claim, analysis);
+      expect(encodeEntry(shape, 1), mediaType).toEqual(json);
+    }
+  });
+
+  test('raises no error, and asks to be completed', () => {
+    const entries = useLock(realCodeFixture('format-1.lock.json'));
+    const found = alarms().filter(({ mediaType }) => entries.has(mediaType));
+    expect(found.filter(({ rule, isAdvice }) => rule !== 'require-lock' || !isAdvice)).toEqual([]);
+    expect(found.map(({ mediaType }) => mediaType)).toEqual(
+      expect.arrayContaining(
+        ['effect-1', 'required-key-1', 'enum-values-moved-1', 'class-validator-1', 'overlapping-union-order-1'].map(
+          (name) => `application/vnd.pinexq.test.${name}-before.v1+json`,
+        ),
+      ),
+    );
+  });
+
+  test('is upgraded to the pinned text, which is no amendment of it', () => {
+    const old = useLock(realCodeFixture('format-1.lock.json'));
+    const { entries } = applyVerdicts(
+      old,
+      analysis.files.flatMap((file) => verdictsOf(file, analysis)),
+      [],
+    );
+    expect(formatLock(entries)).toBe(realCodeFixture('format-2.lock.json'));
+    for (const [mediaType, entry] of old) {
+      expect(compareEntries(entry, entries.get(mediaType)), mediaType).toMatchObject({ changes: [], losses: false });
+    }
+  });
+});
+
+test('a lock of format 2 raises no alarm on unchanged code', () => {
+  useLock(realCodeFixture('format-2.lock.json'));
+  expect(alarms()).toEqual([]);
+});
