@@ -21,11 +21,11 @@ const ORDERS = {
     ['constraints/', 'Constraints meet types only in a shape.'],
     ['shape/', 'A shape does not depend on how it is compared or stored.'],
     ['compare/', 'Shapes are compared as graphs, never as the text of the lock.'],
-    ['lock/'],
+    ['lock/ patterns/', 'Checking a project must not load the view in JSON.'],
+    ['wire/'],
   ],
   export: [
-    ['contract.ts output.ts patterns/', 'Names, results and patterns do not depend on a shape.'],
-    ['wire/', 'What a shape means in JSON is decided once, for every format.'],
+    ['contract.ts output.ts', 'Names and results do not depend on a format.'],
     ['json-schema/ zod/ catalogue/', 'A format does not know which one was asked for.'],
     ['export-entries.ts'],
   ],
@@ -61,7 +61,7 @@ const ORDERS = {
 // Besides its index, a package may be entered only where loading all of it would slow a start.
 const DOORS = [
   { regex: '/analysis/src/(?!(index|host|disk/index)\\.js$)', message: 'Use the index of analysis.' },
-  { regex: '/model/src/(?!(index|setup-error)\\.js$)', message: 'Use the index of model.' },
+  { regex: '/model/src/(?!(index|setup-error|wire/index)\\.js$)', message: 'Use the index of model.' },
   { regex: '/export/src/(?!index\\.js$)', message: 'Use the index of export.' },
 ];
 

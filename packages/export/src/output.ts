@@ -1,13 +1,6 @@
-/** Something that a schema demands, and that an export does not say. */
-export interface Omission {
-  readonly mediaType: string;
-  /** Such as `items[].id`. It is empty for the whole document. */
-  readonly path: string;
-  /** Worded to follow "Left out:". */
-  readonly what: string;
-  /** The type there is one that JSON cannot hold. */
-  readonly foreignType?: string;
-}
+import type { Omission } from '../../model/src/wire/index.js';
+
+export type { Omission };
 
 /** What one format makes of a lock. */
 export interface Output {

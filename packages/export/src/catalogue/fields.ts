@@ -1,7 +1,13 @@
 import { formatCheck, hasHole, isFieldStep, spell, type Check, type Step } from '../../../model/src/index.js';
-import { membersOf, placesBelow, type Form, type FormOf, type Place } from '../wire/form.js';
-import type { Part } from '../wire/parts.js';
-import { PIPED } from '../wire/read-wire.js';
+import {
+  membersOf,
+  placesBelow,
+  PIPED,
+  type Form,
+  type FormOf,
+  type Place,
+  type Part,
+} from '../../../model/src/wire/index.js';
 import { markup, separated, type Html } from './html.js';
 
 const OR = markup`<span class="or"> | </span>`;

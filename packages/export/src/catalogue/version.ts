@@ -1,7 +1,6 @@
 import { compareEntries, displayPath, whoBreaks, type Breaks, type Change } from '../../../model/src/index.js';
 import type { Contract } from '../contract.js';
-import { partsOf } from '../wire/parts.js';
-import { readWire } from '../wire/read-wire.js';
+import { partsOf, readWire } from '../../../model/src/wire/index.js';
 import { FieldList } from './fields.js';
 import { markup, type Html } from './html.js';
 import { gapsIn } from './unguarded.js';

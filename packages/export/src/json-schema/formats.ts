@@ -1,5 +1,5 @@
 import type { Check } from '../../../model/src/index.js';
-import { patternOfFormat } from '../patterns/format-patterns.js';
+import { patternOfFormat } from '../../../model/src/wire/index.js';
 
 /** A named kind of string, in JSON Schema. */
 export interface StringFormat {

@@ -1,8 +1,12 @@
 import type { Bound, Check } from '../../../model/src/index.js';
-import { escapeLiteral } from '../patterns/characters.js';
-import { END, portablePattern } from '../patterns/portable.js';
-import { describeCheck, tidiesText } from '../wire/demands.js';
-import type { Form } from '../wire/form.js';
+import {
+  escapeLiteral,
+  END,
+  portablePattern,
+  describeCheck,
+  tidiesText,
+  type Form,
+} from '../../../model/src/wire/index.js';
 import { stringFormatOf } from './formats.js';
 import type { Schema } from './json.js';
 

@@ -1,14 +1,23 @@
 import { ELEMENT, fieldStep, itemStep, joinPath, KEY, VALUE } from '../../../model/src/index.js';
 import type { Contract } from '../contract.js';
 import type { Omission } from '../output.js';
-import { END } from '../patterns/portable.js';
-import { NUMBER_TEXT, templatePatterns } from '../patterns/templates.js';
-import { describeCheck } from '../wire/demands.js';
-import { fitOf } from '../wire/evaluate.js';
-import { membersOf, requiredItems, takesAnything, type Form, type FormOf, type Place } from '../wire/form.js';
-import { Notes } from '../wire/notes.js';
-import { partsOf, type Part } from '../wire/parts.js';
-import { readWire } from '../wire/read-wire.js';
+import {
+  END,
+  NUMBER_TEXT,
+  templatePatterns,
+  describeCheck,
+  fitOf,
+  membersOf,
+  requiredItems,
+  takesAnything,
+  Notes,
+  partsOf,
+  readWire,
+  type Form,
+  type FormOf,
+  type Place,
+  type Part,
+} from '../../../model/src/wire/index.js';
 import { allOf, jsonOf, type Json, type Schema } from './json.js';
 import { keywordsOf, patternOfCheck } from './keywords.js';
 

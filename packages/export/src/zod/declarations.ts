@@ -1,4 +1,4 @@
-import { formsBelow, type Form } from '../wire/form.js';
+import { formsBelow, type Form } from '../../../model/src/wire/index.js';
 
 /** How the named forms of one media type are declared. */
 export interface Declarations {

@@ -1,5 +1,4 @@
-import { fitOf } from '../wire/evaluate.js';
-import { anyForm, takesAnything, type Place } from '../wire/form.js';
+import { fitOf, anyForm, takesAnything, type Place } from '../../../model/src/wire/index.js';
 import { dataCode } from './source-text.js';
 
 /** The calls for a place's default and for its fallback. One is absent where its constant would not compile. */

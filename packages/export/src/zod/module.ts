@@ -1,10 +1,7 @@
 import { nodesReaching, quote } from '../../../model/src/index.js';
 import { refuseClashes, type Contract } from '../contract.js';
 import { SIGNATURE, type Omission, type Output } from '../output.js';
-import { formsBelow, type Form } from '../wire/form.js';
-import { Notes } from '../wire/notes.js';
-import { partsOf } from '../wire/parts.js';
-import { readWire } from '../wire/read-wire.js';
+import { formsBelow, Notes, partsOf, readWire, type Form } from '../../../model/src/wire/index.js';
 import { declarationsOf } from './declarations.js';
 import { comment } from './source-text.js';
 import { TypeWriter, type Side } from './type-writer.js';

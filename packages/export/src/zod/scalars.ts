@@ -1,9 +1,13 @@
 import { patternOf, quote, spell, type Bound, type Check, type Leaf } from '../../../model/src/index.js';
-import { escapeLiteral } from '../patterns/characters.js';
-import { patternOfFormat } from '../patterns/format-patterns.js';
-import { templatePatterns } from '../patterns/templates.js';
-import { describeCheck, tidiesText } from '../wire/demands.js';
-import type { Form, FormOf } from '../wire/form.js';
+import {
+  escapeLiteral,
+  patternOfFormat,
+  templatePatterns,
+  describeCheck,
+  tidiesText,
+  type Form,
+  type FormOf,
+} from '../../../model/src/wire/index.js';
 import { bracketed, dataCode, regExpCode } from './source-text.js';
 
 type Omit = (what: string) => void;

@@ -7,7 +7,7 @@ import {
   type Form,
   type FormOf,
   type Place,
-} from '../wire/form.js';
+} from '../../../model/src/wire/index.js';
 import { fallbacksOf } from './fallbacks.js';
 import { templateType } from './scalars.js';
 import { bracketed, indented } from './source-text.js';

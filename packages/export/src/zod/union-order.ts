@@ -1,4 +1,11 @@
-import { isContainer, membersOf, placesBelow, type Form, type FormOf, type Place } from '../wire/form.js';
+import {
+  isContainer,
+  membersOf,
+  placesBelow,
+  type Form,
+  type FormOf,
+  type Place,
+} from '../../../model/src/wire/index.js';
 
 /** What an object has to keep for the sake of another member of a union: some keys, or all. */
 export type Kept = Set<string> | 'all';

@@ -1,7 +1,15 @@
 import { ELEMENT, fieldStep, itemStep, joinPath, KEY, quote, spell, VALUE } from '../../../model/src/index.js';
 import type { Omission } from '../output.js';
-import { membersOf, requiredItems, tagOf, takesAnything, type Form, type FormOf, type Place } from '../wire/form.js';
-import type { Notes } from '../wire/notes.js';
+import {
+  membersOf,
+  requiredItems,
+  tagOf,
+  takesAnything,
+  type Form,
+  type FormOf,
+  type Place,
+  type Notes,
+} from '../../../model/src/wire/index.js';
 import { fallbacksOf } from './fallbacks.js';
 import { methodsOf, numberCode, stringCode } from './scalars.js';
 import { bracketed, comment, keyCode } from './source-text.js';

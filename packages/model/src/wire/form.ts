@@ -1,5 +1,7 @@
-import type { Check, Data, Leaf, LiteralValue, Policy, Step } from '../../../model/src/index.js';
-import { ELEMENT, fieldStep, itemStep, KEY, VALUE } from '../../../model/src/index.js';
+import type { Check, Policy } from '../checks/check.js';
+import type { Leaf, LiteralValue } from '../structure/leaf.js';
+import { ELEMENT, fieldStep, itemStep, KEY, VALUE, type Step } from '../structure/step.js';
+import type { Data } from '../text/data.js';
 
 /** One place in a JSON document. Places and forms make a graph, which may have cycles. */
 export interface Place {

@@ -1,4 +1,5 @@
-import { converts, familyOf, formatCheck, hasHole, type Check, type Policy } from '../../../model/src/index.js';
+import { formatCheck, hasHole } from '../checks/check-text.js';
+import { converts, familyOf, type Check, type Policy } from '../checks/check.js';
 
 /** The checks on one value, sorted by what can become of them. */
 export interface Demands {

@@ -1,4 +1,4 @@
-import type { Check } from '../../../model/src/index.js';
+import type { Check } from '../checks/check.js';
 
 const DAY = String.raw`\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])`;
 const MINUTE = String.raw`(?:[01]\d|2[0-3]):[0-5]\d`;

@@ -1,5 +1,8 @@
-import { ELEMENT, itemStep, KEY, summarize } from '../../../model/src/index.js';
-import type { Composite, Leaf, Policy, Step, Variant } from '../../../model/src/index.js';
+import type { Policy } from '../checks/check.js';
+import type { Leaf } from '../structure/leaf.js';
+import { summarize } from '../structure/notation.js';
+import { ELEMENT, itemStep, KEY, type Step } from '../structure/step.js';
+import type { Composite, Variant } from '../structure/structure.js';
 import { describeCheck, type Demands } from './demands.js';
 import { passes } from './evaluate.js';
 import { anyForm, placeOf, type Form, type Place } from './form.js';

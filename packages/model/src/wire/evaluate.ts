@@ -1,4 +1,5 @@
-import { isList, type Bound, type Check, type Data } from '../../../model/src/index.js';
+import type { Bound, Check } from '../checks/check.js';
+import { isList, type Data } from '../text/data.js';
 import { templatePatterns } from '../patterns/templates.js';
 import { membersOf, requiredItems, type Form, type FormOf, type Place } from './form.js';
 

@@ -1,14 +1,10 @@
-import { childrenOf, familyOf, has, joinWire, summarize } from '../../../model/src/index.js';
-import type {
-  Alternative,
-  Check,
-  Joined,
-  LockedShape,
-  LockFormat,
-  Step,
-  Structure,
-  Variant,
-} from '../../../model/src/index.js';
+import { familyOf, type Check } from '../checks/check.js';
+import type { LockFormat } from '../lock-version.js';
+import type { LockedShape } from '../lock/locked-shape.js';
+import { joinWire, type Alternative, type Joined } from '../shape/joined.js';
+import { summarize } from '../structure/notation.js';
+import type { Step } from '../structure/step.js';
+import { childrenOf, has, type Structure, type Variant } from '../structure/structure.js';
 import { demandsOf, describeCheck, hidesValue, type Demands } from './demands.js';
 import { anyForm, placeOf, type Form, type Place } from './form.js';
 import { mergeEqualForms } from './merge.js';

@@ -1,4 +1,7 @@
-import { classify, formatCheck, literalText, type Check } from '../../../model/src/index.js';
+import { formatCheck } from '../checks/check-text.js';
+import type { Check } from '../checks/check.js';
+import { classify } from '../graph/classify.js';
+import { literalText } from '../text/literal.js';
 import { formsBelow, placesBelow, type Form, type Place } from './form.js';
 
 /** Makes equal forms one object, so that each can be written once under a name. */

@@ -1,4 +1,4 @@
-import { joinPath } from '../../../model/src/index.js';
+import { joinPath } from '../structure/step.js';
 import { formsBelow, isContainer, placesBelow, tagOf, tagValues, type Form, type Place } from './form.js';
 import { commonestEnding, singular, wordsOf } from './words.js';
 

@@ -1,5 +1,15 @@
-import type { Omission } from '../output.js';
 import { membersOf, type Place } from './form.js';
+
+/** Something that a schema demands, and that an export does not say. */
+export interface Omission {
+  readonly mediaType: string;
+  /** Such as `items[].id`. It is empty for the whole document. */
+  readonly path: string;
+  /** Worded to follow "Left out:". */
+  readonly what: string;
+  /** The type there is one that JSON cannot hold. */
+  readonly foreignType?: string;
+}
 
 /** Collects what a format leaves out of one media type. */
 export class Notes {

@@ -1,4 +1,5 @@
-import { has, isLiteral, keywordOf, type Structure, type Variant } from '../../../model/src/index.js';
+import { keywordOf } from '../structure/leaf.js';
+import { has, isLiteral, type Structure, type Variant } from '../structure/structure.js';
 
 /**
  * Whether readers get a variant of the wire as it is, as far as one level shows. Where they do not, something between

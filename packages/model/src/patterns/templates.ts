@@ -1,4 +1,4 @@
-import type { Leaf } from '../../../model/src/index.js';
+import type { Leaf } from '../structure/leaf.js';
 import { escapeLiteral } from './characters.js';
 
 /** The regular expressions, for the flag `u`, that a text of a template type matches all of. */
