@@ -1,7 +1,7 @@
 import { mkdirSync, statSync, chmodSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { readTextFile } from '../../packages/cli/src/edit/text-file.js';
-import { writeAll } from '../../packages/cli/src/edit/write-files.js';
+import { readTextFile } from '../../packages/engine/src/encoding.js';
+import { writeAll } from '../../packages/cli/src/write/write-all.js';
 import { compileErrors, def, EDITED, edited, IMPORTS, lockOf, OPTIONS, succeed, text } from '../support/bumping.js';
 import { contentsOf, runInProcess } from '../support/editing.js';
 import { createProject, defaultCompilerOptions, run, type Files, type Project } from '../support/project.js';

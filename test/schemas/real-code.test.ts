@@ -3,7 +3,7 @@ import { beforeAll, afterAll, describe, expect, test } from 'vitest';
 import { readClaims, readInFormat1 } from '../../packages/analysis/src/readings.js';
 import { buildRules } from '../../packages/analysis/src/rules/index.js';
 import { verdictsOf } from '../../packages/analysis/src/verdict.js';
-import { applyVerdicts } from '../../packages/cli/src/lock/apply-verdicts.js';
+import { applyVerdicts } from '../../packages/engine/src/lock/apply-verdicts.js';
 import { compareEntries, encodeEntry, formatLock } from '../../packages/model/src/index.js';
 import { analyzeFiles, compareThroughLock, problemsOf } from '../support/analyze.js';
 import { Project } from '../support/project.js';

@@ -3,8 +3,8 @@ import { parseArgs } from 'node:util';
 import { nearestFolderWith } from '../../../analysis/src/disk/index.js';
 import type { ExitCode } from '../command.js';
 import type { PrintedLine, Terminal } from '../terminal.js';
-import { answersHold, Recording, watchDisk } from './disk-calls.js';
-import { digestOfInstallation } from './installation.js';
+import { answersHold, Recording, watchDisk } from '../../../engine/src/cache/disk-calls.js';
+import { digestOfInstallation } from '../../../engine/src/cache/installation.js';
 import { Store } from './store.js';
 
 /** What a run may use to keep parts of its work. */

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { hashOf } from '../../../analysis/src/disk/index.js';
-import { unrecorded } from './disk-calls.js';
+import { unrecorded } from '../../../engine/src/cache/disk-calls.js';
 
 const MAX_ENTRIES = 1000;
 const MAX_BYTES = 128 * 2 ** 20;

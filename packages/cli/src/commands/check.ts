@@ -7,16 +7,16 @@ import {
   type Rule,
 } from '../../../analysis/src/index.js';
 import { SetupError } from '../../../model/src/index.js';
-import { FileResults } from '../cache/file-results.js';
+import { FileResults } from '../../../engine/src/cache/file-results.js';
 import type { Command } from '../command.js';
-import { readNamedLock } from '../named-lock.js';
-import { countDefinitionsIn, describeNoDefinitions, openProjects } from '../open-projects.js';
-import { locateProblems, type LocatedProblem } from '../report/located-problem.js';
+import { readNamedLock } from '../../../engine/src/named-lock.js';
+import { countDefinitionsIn, describeNoDefinitions, openProjects } from '../../../engine/src/projects/open-projects.js';
+import { locateProblems, type LocatedProblem } from '../../../engine/src/located-problem.js';
 import { MACHINE_FORMATS } from '../report/machine-formats.js';
 import { countProblems, printProblems } from '../report/pretty.js';
 import { printable, type Terminal } from '../terminal.js';
-import { compareWithLock } from '../with/other-locks.js';
-import { count } from '../wording.js';
+import { compareWithLock } from '../../../engine/src/check/other-locks.js';
+import { count } from '../../../engine/src/wording.js';
 
 export const command: Command = {
   options: {
@@ -35,7 +35,7 @@ export const command: Command = {
     const projects = openProjects(args.value('project'), terminal, { onLoad: kept?.restore });
     const ref = args.value('against');
     const released =
-      ref === undefined ? undefined : (await import('../against/released-locks.js')).compareWithRef(projects, ref);
+      ref === undefined ? undefined : (await import('../../../engine/src/check/released-locks.js')).compareWithRef(projects, ref);
     const own = checkProjects(projects, terminal, rules, kept);
     const shared = [...others].map((other) => compareWithLock(projects, other));
     const problems = [...own, ...(released?.problems ?? []), ...shared.flatMap((each) => each.problems)];

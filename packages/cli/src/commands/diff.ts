@@ -11,10 +11,10 @@ import {
 } from '../../../model/src/index.js';
 import type { Breaks, Change, Comparison, LockedShape, Shape } from '../../../model/src/index.js';
 import type { Arguments, Command, ExitCode } from '../command.js';
-import { configPathOf, loadCompiler } from '../compiler.js';
-import type { NamedEntry } from '../lock/across-formats.js';
+import { configPathOf, loadCompiler } from '../../../engine/src/compiler.js';
+import type { NamedEntry } from '../../../engine/src/projects/across-formats.js';
 import { printable, type Terminal } from '../terminal.js';
-import { count, isConstantName, suggestMediaType } from '../wording.js';
+import { count, isConstantName, suggestMediaType } from '../../../engine/src/wording.js';
 
 const VERDICTS: Record<Breaks, string> = {
   readers: 'Readers of the first may not be able to read the second. What its writers produce still fits.',
@@ -59,8 +59,8 @@ export const command: Command = {
 /** Only a constant's name needs the source, and with it the analysis. */
 async function mediaTypesOf({ positionals, value }: Arguments, terminal: Terminal): Promise<string[]> {
   if (!positionals.some(isConstantName)) return positionals.map((mediaType) => mediaType.toLowerCase());
-  const { openProjects } = await import('../open-projects.js');
-  const { mediaTypeOfArgument } = await import('../catalogue/media-type-arguments.js');
+  const { openProjects } = await import('../../../engine/src/projects/open-projects.js');
+  const { mediaTypeOfArgument } = await import('../../../engine/src/projects/media-type-arguments.js');
   const projects = openProjects(value('project'), terminal);
   return positionals.map((argument) => mediaTypeOfArgument(argument, projects));
 }
@@ -87,8 +87,8 @@ async function compare(
   const [older, newer] = isFirstOlder ? [first, second] : [second, first];
   if (newer.entry.earlier) return comparison;
 
-  const { openProjects } = await import('../open-projects.js');
-  const { inOlderFormat } = await import('../lock/across-formats.js');
+  const { openProjects } = await import('../../../engine/src/projects/open-projects.js');
+  const { inOlderFormat } = await import('../../../engine/src/projects/across-formats.js');
   let reduced: Shape | undefined;
   try {
     reduced = inOlderFormat(newer, older.entry, openProjects(args.value('project'), terminal));

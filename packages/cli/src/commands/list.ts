@@ -1,11 +1,11 @@
 import type ts from 'typescript';
 import { shownPath } from '../../../analysis/src/disk/index.js';
-import { buildCatalogue, type Listing, type Status } from '../catalogue/catalogue.js';
+import { buildCatalogue, type Listing, type Status } from '../../../engine/src/list/catalogue.js';
 import type { Command } from '../command.js';
-import { definitionsIn, describeNoDefinitions, isUnlockable, openProjects } from '../open-projects.js';
-import { placeOf, positionOf } from '../report/located-problem.js';
+import { definitionsIn, describeNoDefinitions, isUnlockable, openProjects } from '../../../engine/src/projects/open-projects.js';
+import { placeOf, positionOf } from '../../../engine/src/located-problem.js';
 import { printable, type Style, type Terminal } from '../terminal.js';
-import { count } from '../wording.js';
+import { count } from '../../../engine/src/wording.js';
 
 const LABELS: Record<Status, readonly [Style, string]> = {
   locked: ['green', 'locked'],

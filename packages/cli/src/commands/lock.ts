@@ -1,13 +1,13 @@
 import { mediaTypesIn, requireVersionBump } from '../../../analysis/src/index.js';
 import { SetupError } from '../../../model/src/index.js';
-import { releasedAt } from '../against/released-media-types.js';
-import { mediaTypeOfArgument } from '../catalogue/media-type-arguments.js';
+import { releasedAt } from '../../../engine/src/history/released-media-types.js';
+import { mediaTypeOfArgument } from '../../../engine/src/projects/media-type-arguments.js';
 import type { Command } from '../command.js';
-import { planLock, printLockResult, type LockPlan } from '../lock/lock-projects.js';
-import { updateLocks } from '../lock/update-locks.js';
-import { openProjects } from '../open-projects.js';
+import { planLock, printLockResult, type LockPlan } from '../../../engine/src/lock/plan-lock.js';
+import { updateLocks } from '../write/carry-out.js';
+import { openProjects } from '../../../engine/src/projects/open-projects.js';
 import { printable } from '../terminal.js';
-import { suggestMediaType } from '../wording.js';
+import { suggestMediaType } from '../../../engine/src/wording.js';
 
 export const command: Command = {
   options: {

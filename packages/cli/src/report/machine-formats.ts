@@ -3,7 +3,7 @@ import { findRepositoryRoot, shownPath } from '../../../analysis/src/disk/index.
 import type { Rule } from '../../../analysis/src/index.js';
 import { printable } from '../terminal.js';
 import { packageVersion } from '../version.js';
-import type { LocatedProblem } from './located-problem.js';
+import type { LocatedProblem } from '../../../engine/src/located-problem.js';
 
 type Formatter = (problems: readonly LocatedProblem[], rules: readonly Rule[]) => string;
 

@@ -1,0 +1,87 @@
+import { shownPath, type Lock } from '../../../analysis/src/disk/index.js';
+import { claimsOn, noConflictingDefinition, shapeInFormat, type Analysis } from '../../../analysis/src/index.js';
+import type { Project } from '../../../analysis/src/index.js';
+import { compareEntries, compareShapes, formatChanges } from '../../../model/src/index.js';
+import type { Change, Comparison, LockedShape } from '../../../model/src/index.js';
+import { locatorIn } from './released-locks.js';
+import { locateProblems, type LocatedProblem } from '../located-problem.js';
+import { count } from '../wording.js';
+
+export interface LockComparison {
+  readonly problems: readonly LocatedProblem[];
+  /** A sentence on how much was compared. */
+  readonly summary: string;
+}
+
+/** How one of our media types stands with their entry. */
+interface Standing {
+  readonly conflicts: readonly Change[];
+  /** One side records something that the other does not. */
+  readonly isPartial: boolean;
+  /** The formats differ, and no source was there to read in theirs. */
+  readonly isAcrossFormats?: boolean;
+}
+
+/** Finds the media types that the projects define or have locked, and to which another lock gives another shape. */
+export function compareWithLock(projects: readonly Project[], other: Lock): LockComparison {
+  const name = shownPath(other.path);
+  const problems: LocatedProblem[] = [];
+  let [compared, partial] = [0, 0];
+
+  for (const [mediaType, theirs] of other.entries) {
+    const definers = projects.filter(({ analysis }) => claimsOn(analysis, mediaType).length > 0);
+    const standings = (definers.length > 0 ? definers : projects).flatMap(({ analysis }) => {
+      const standing = standingOf(mediaType, theirs, analysis);
+      return standing ? { ...standing, analysis } : [];
+    });
+    if (standings.length > 0) compared++;
+    if (standings.some(({ isPartial }) => isPartial)) partial++;
+    const conflict = standings.find(({ conflicts }) => conflicts.length > 0);
+    if (conflict) problems.push(...locate(mediaType, describeConflict(mediaType, name, conflict), conflict.analysis));
+  }
+
+  const inPart = partial > 0 ? `, ${partial} of them only as far as both sides record it` : '';
+  const summary =
+    compared > 0
+      ? `Compared ${count(compared, 'media type')} with ${name}${inPart}.`
+      : `${name} has none of this project's media types, so nothing was compared with it.`;
+  return { problems, summary };
+}
+
+/** The source can be read in any format. Two entries of different formats can only be compared in the older. */
+function standingOf(mediaType: string, theirs: LockedShape, analysis: Analysis): Standing | undefined {
+  const live = shapeInFormat(analysis, mediaType, theirs.format);
+  const ours = analysis.lock.entries.get(mediaType);
+  const bySource = live && judge(compareShapes(theirs.shape, live), () => compareShapes(live, theirs.shape));
+  const isAcrossFormats = ours?.format !== theirs.format;
+  if (!ours || (bySource && (bySource.conflicts.length > 0 || isAcrossFormats))) return bySource;
+  return { ...judge(compareEntries(theirs, ours), () => compareEntries(ours, theirs)), isAcrossFormats };
+}
+
+/** Neither side came first. A type that only one could read is a change from that side alone, and no conflict. */
+function judge({ changes, gains, losses }: Comparison, reversed: () => Comparison): Standing {
+  const isConflict = changes.length > 0 && reversed().changes.length > 0;
+  return { conflicts: isConflict ? changes : [], isPartial: gains || losses || (changes.length > 0 && !isConflict) };
+}
+
+function describeConflict(mediaType: string, name: string, { conflicts, isAcrossFormats }: Standing): string {
+  return [
+    `${mediaType} has another shape in ${name}. From that one to this project's:`,
+    formatChanges(conflicts),
+    'Each project would get data from the other that it does not expect. Restore the shape that was released first, ' +
+      'and give the other a new version or another name.',
+    ...(isAcrossFormats
+      ? [
+          'The two entries are of different formats. If the schemas are the same, run "mediatyped lock" where the older is.',
+        ]
+      : []),
+  ].join('\n');
+}
+
+/** At the definition, or else at the entry of a retired name. */
+function locate(mediaType: string, message: string, analysis: Analysis): LocatedProblem[] {
+  const rule = noConflictingDefinition.name;
+  const [claim] = claimsOn(analysis, mediaType);
+  if (claim) return locateProblems([{ rule, severity: 'error', message, mediaType, node: claim.node }]);
+  return [{ ...locatorIn(analysis.host.ts, analysis.lockPath)(mediaType, message), rule }];
+}

@@ -1,0 +1,80 @@
+import { compareOnce, requireLock, type Problem, type Verdict } from '../../../analysis/src/index.js';
+import {
+  formatChanges,
+  hasNewEnumNames,
+  lockedShape,
+  type LockedShape,
+  type LockEntries,
+} from '../../../model/src/index.js';
+import { placeOf } from '../located-problem.js';
+
+/** A `completed` entry had a gain, and an `upgraded` one only takes the latest format. `updated` is for enum names. */
+export type Edit = 'added' | 'completed' | 'upgraded' | 'updated' | 'amended';
+
+export interface AppliedVerdicts {
+  readonly entries: LockEntries;
+  readonly edits: ReadonlyMap<string, Edit>;
+  /** The entries that stay in format 1, because their claims differ in what it could not see. */
+  readonly disputes: readonly Problem[];
+}
+
+/** The entries of a lock after these verdicts. Only a media type in `amend` may be rewritten to another shape. */
+export function applyVerdicts(
+  locked: LockEntries,
+  verdicts: readonly Verdict[],
+  amend: readonly string[],
+): AppliedVerdicts {
+  const entries = new Map(locked);
+  const edits = new Map<string, Edit>();
+  const disputes: Problem[] = [];
+  const byMediaType = new Map<string, Verdict[]>();
+  for (const verdict of verdicts) {
+    const { mediaType } = verdict.claim;
+    byMediaType.set(mediaType, [...(byMediaType.get(mediaType) ?? []), verdict]);
+  }
+
+  for (const [mediaType, claims] of byMediaType) {
+    for (const verdict of claims) {
+      const entry = entries.get(mediaType);
+      const edit = editFor(verdict, entry, amend.includes(mediaType));
+      if (!edit) continue;
+      const dispute = entry?.format === 1 && edit !== 'amended' ? disputeOf(verdict, claims) : undefined;
+      if (dispute) {
+        disputes.push(dispute);
+        break;
+      }
+      entries.set(mediaType, lockedShape(verdict.shape, edit === 'amended' ? undefined : entry));
+      if (!edits.has(mediaType) || edit === 'amended') edits.set(mediaType, edit);
+    }
+  }
+  return { entries, edits, disputes };
+}
+
+function editFor(verdict: Verdict, entry: LockedShape | undefined, mayAmend: boolean): Edit | undefined {
+  const { shape, status, isUpgradable, drift } = verdict;
+  if (!entry) return 'added';
+  if (entry.format === 1) {
+    if (mayAmend && (status === 'changed' || drift)) return 'amended';
+    return isUpgradable ? (status === 'gain' ? 'completed' : 'upgraded') : undefined;
+  }
+  // Of several claims on one media type, the one that knows the most is recorded.
+  const { changes, gains, losses } = compareOnce(entry.shape, shape);
+  if (changes.length > 0) return mayAmend && status === 'changed' ? 'amended' : undefined;
+  if (losses) return undefined;
+  return gains ? 'completed' : hasNewEnumNames(entry.shape, shape) ? 'updated' : undefined;
+}
+
+function disputeOf({ claim, shape }: Verdict, claims: readonly Verdict[]): Problem | undefined {
+  const { node, mediaType } = claim;
+  for (const other of claims) {
+    const { changes } = compareOnce(shape, other.shape);
+    if (changes.length === 0) continue;
+    const message = [
+      `The entry of ${mediaType} stays in format 1, because it is also defined at ${placeOf(other.claim.node)}, and the two differ:`,
+      formatChanges(changes),
+      'That part is not guarded. Share one definition, or rename or bump one.',
+    ].join('\n');
+    return { rule: requireLock.name, severity: 'warning', node, message, mediaType };
+  }
+  return undefined;
+}
