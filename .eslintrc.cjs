@@ -1,4 +1,4 @@
-// What each package may import. Data flows one way: core, then http and model, analysis, and the front ends.
+// What each package may import. Data flows one way: core, then http and model, analysis, engine, and the front ends.
 const LAYERS = {
   core: [],
   http: ['core'],
@@ -9,7 +9,8 @@ const LAYERS = {
   transformer: ['core', 'analysis'],
   'eslint-plugin': ['analysis'],
   unplugin: ['core', 'analysis'],
-  cli: ['core', 'model', 'export', 'analysis'],
+  engine: ['core', 'model', 'export', 'analysis'],
+  cli: ['core', 'model', 'engine'],
 };
 
 // The parts of a package, lowest first. A part may not import one that is listed after it, for the reason given.
@@ -45,16 +46,21 @@ const ORDERS = {
     ['problems.ts shared-changes.ts inline/', 'These serve hosts that bring their own program.'],
     ['project/ watch/'],
   ],
+  engine: [
+    ['wording.ts task.ts compiler.ts encoding.ts located-problem.ts', 'These know nothing of a workspace.'],
+    ['workspace.ts', 'It only reads files.'],
+    ['file-edit.ts named-lock.ts', 'A front end loads these without the analysis.'],
+    ['projects/', 'Every operation opens projects in the same way.'],
+    ['edit/ history/', 'Editing text and reading git know nothing of what an operation wants.'],
+    ['check/ lock/ list/ diff/', 'The simple operations must not load the ones that edit source.'],
+    ['export/ bump/ init/', 'The cache wraps node:fs, so no operation may load it.'],
+    ['cache/'],
+  ],
   cli: [
-    ['wording.ts terminal.ts version.ts compiler.ts', 'Every command loads these.'],
-    ['report/', 'Printing problems does not depend on how they were found.'],
-    ['unsound-project.ts open-projects.ts named-lock.ts', 'Opening a project writes nothing.'],
+    ['terminal.ts version.ts', 'Every command loads these.'],
+    ['report/ write/', 'Printing and writing do not depend on the command.'],
     ['cache/', 'The cache keeps the result of any run, whatever its options.'],
-    ['edit/', 'Editing text knows nothing of what a command wants written.'],
-    ['lock/ against/ catalogue/', 'Several commands share these.'],
-    ['with/ export/', 'These take the lock out of its project.'],
-    ['commands/', 'The simple commands must not load the ones that edit source.'],
-    ['bump/ init/'],
+    ['commands/'],
   ],
 };
 
@@ -62,6 +68,7 @@ const ORDERS = {
 const DOORS = [
   { regex: '/analysis/src/(?!(index|host|disk/index)\\.js$)', message: 'Use the index of analysis.' },
   { regex: '/model/src/(?!(index|setup-error|wire/index)\\.js$)', message: 'Use the index of model.' },
+  { regex: '/engine/src/(?!(\\w+/)?index\\.js$)', message: 'Use the index of engine, or that of an operation.' },
   { regex: '/export/src/(?!index\\.js$)', message: 'Use the index of export.' },
 ];
 
@@ -70,6 +77,16 @@ const SANDBOX = {
   allowTypeImports: true,
   message: "This runs in Temporal's sandbox, and the cache of its bundle is keyed by this folder alone.",
 };
+
+const WRITES_NOTHING = 'The engine returns edits, which a front end applies.';
+const ONLY_READS = [
+  {
+    regex: '^node:fs$',
+    importNamePattern: '^(?!(exists|read(File|dir)|realpath|stat)Sync$|default$)',
+    message: WRITES_NOTHING,
+  },
+  { regex: '^(node:fs/promises|write-file-atomic|proper-lockfile)$', message: WRITES_NOTHING },
+];
 
 const TESTS = ['*.test.ts'];
 
@@ -84,7 +101,10 @@ function bansOf(name) {
   if (name === 'model' || name === 'export') {
     patterns.push({ regex: '^(node:|typescript$)', message: 'It needs no compiler and no file system.' });
   }
-  if (['analysis', 'transformer', 'eslint-plugin'].includes(name)) {
+  if (name === 'engine') patterns.push(...ONLY_READS);
+  if (name !== 'cli')
+    patterns.push({ regex: '/engine/src/cache/', message: 'It wraps node:fs for the whole process.' });
+  if (['analysis', 'engine', 'transformer', 'eslint-plugin'].includes(name)) {
     patterns.push({ regex: '^typescript$', allowTypeImports: true, message: "Use the host's compiler." });
   }
   return patterns;
@@ -149,6 +169,21 @@ module.exports = {
     },
     ...Object.keys(LAYERS).map(layer),
     ...Object.entries(ORDERS).flatMap(partsOf).flat(),
+    {
+      files: ['packages/engine/src/**/*.ts'],
+      excludedFiles: TESTS,
+      rules: {
+        'no-console': 'error',
+        'no-restricted-properties': [
+          'error',
+          ...['stdout', 'stderr', 'exit', 'exitCode', 'chdir', 'on'].map((property) => ({
+            object: 'process',
+            property,
+            message: 'The process belongs to the front end.',
+          })),
+        ],
+      },
+    },
     {
       files: ['packages/temporal/src/sandbox/*.ts'],
       rules: {

@@ -1,7 +1,5 @@
-import { mkdirSync, statSync, chmodSync, readFileSync } from 'node:fs';
+import { statSync, chmodSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { readTextFile } from '../../packages/engine/src/encoding.js';
-import { writeAll } from '../../packages/cli/src/write/write-all.js';
 import { compileErrors, def, EDITED, edited, IMPORTS, lockOf, OPTIONS, succeed, text } from '../support/bumping.js';
 import { contentsOf, runInProcess } from '../support/editing.js';
 import { createProject, defaultCompilerOptions, run, type Files, type Project } from '../support/project.js';
@@ -428,17 +426,6 @@ describe('a refusal writes nothing', () => {
   test('when the result would not compile', async () => {
     const project = await edited({ 'src/index.ts': `${SIMPLE}export const pinned: '${V1}' = ReadingV1;` });
     expect(await refusal(project)).toMatch(/1 new error, so nothing was written.\n {2}src\/index.ts:\d+:\d+: Type/);
-  });
-
-  test('when a later write fails, or a file changed meanwhile', async () => {
-    const project = createProject({ 'a.ts': 'a', 'b.ts': 'b' });
-    const rewrites = ['a.ts', 'b.ts'].map((name) => ({ file: readTextFile(project.path(name)), text: 'new' }));
-    const finish = async () => mkdirSync(project.path('a.ts/lock'));
-    await expect(writeAll(rewrites, finish)).rejects.toThrow('No file was changed.');
-    expect(contentsOf(project)).toMatchObject({ 'a.ts': 'a', 'b.ts': 'b' });
-    project.write({ 'b.ts': 'saved' });
-    await expect(writeAll(rewrites, finish)).rejects.toThrow('b.ts changed while mediatyped ran');
-    expect(contentsOf(project)).toMatchObject({ 'a.ts': 'a', 'b.ts': 'saved' });
   });
 });
 

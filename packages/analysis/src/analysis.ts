@@ -38,6 +38,8 @@ export class Analysis {
   /** For what is only checked: it also follows the user's functions and plain objects. */
   readonly following: Evaluator;
   readonly siblings: SiblingReader;
+  /** A host with unsaved text puts its own in place. */
+  readLock: (path: string) => Lock = readLock;
   private facts: WeakMap<ts.SourceFile, FileFacts> | undefined;
   private readonly schemaReaders = new Map<LockFormat, SchemaReader>();
 
@@ -75,7 +77,7 @@ export class Analysis {
 
   /** Throws a `SetupError` if the lock cannot be read. */
   get lock(): Lock {
-    return (this.currentLock ??= readLock(this.lockPath));
+    return (this.currentLock ??= this.readLock(this.lockPath));
   }
 
   /** Reads schemas as a format of the lock sees them. */

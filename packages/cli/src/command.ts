@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
+import type { ResultCache } from '../../engine/src/check/index.js';
 import { SetupError } from '../../model/src/setup-error.js';
-import type { Cache } from './cache/cached-run.js';
 import type { Terminal } from './terminal.js';
 
 /** No errors, errors found, or could not run. A command throws a `SetupError` for the last. */
@@ -22,7 +22,7 @@ export interface Command {
   /** By long name. Every command also has `project` and `help`. */
   readonly options?: Readonly<Record<string, Option>>;
   /** Only `check` is given a cache. */
-  readonly run: (args: Arguments, terminal: Terminal, cache?: Cache) => ExitCode | Promise<ExitCode>;
+  readonly run: (args: Arguments, terminal: Terminal, cache?: ResultCache) => ExitCode | Promise<ExitCode>;
 }
 
 export interface Arguments {

@@ -1,6 +1,6 @@
 import { messageOf } from '../../core/src/step-error.js';
 import { SetupError } from '../../model/src/setup-error.js';
-import type { Run } from './cache/cached-run.js';
+import type { Run } from './cache/cached-check.js';
 import { formatColumns, formatHelp, parseArguments, type Command, type ExitCode } from './command.js';
 import type { Terminal } from './terminal.js';
 import { packageVersion } from './version.js';
@@ -58,7 +58,7 @@ async function dispatch(args: readonly string[], terminal: Terminal): Promise<Ex
   }
   const given = [...args.slice(0, start), ...after];
   const load = (): Promise<Run> => loadRun(name, entry, given, terminal);
-  if (name === 'check') return (await import('./cache/cached-run.js')).runCached(given, terminal, load);
+  if (name === 'check') return (await import('./cache/cached-check.js')).checkWithCache(given, terminal, load);
   return (await load())();
 }
 

@@ -10,11 +10,13 @@ export function loadCompiler(): TypeScript {
   return createRequire(import.meta.url)('typescript') as TypeScript;
 }
 
-/** The tsconfig, or the workspace without one, that `-p` means. As with tsc, only the working folder is searched upward. */
-export function configPathOf(project: string | undefined): string {
-  if (project === undefined)
-    return findConfig('.', 'Name the project with -p, or create a tsconfig with "tsc --init".');
-  if (!existsSync(project) || !statSync(project).isDirectory()) return resolve(project);
-  const config = resolve(project, 'tsconfig.json');
-  return existsSync(config) ? config : (findWorkspace(project) ?? config);
+/** The tsconfig, or the manifest of packages, that `-p` means in a folder. As with tsc, only that is searched upward. */
+export function configPathOf(project: string | undefined, folder: string): string {
+  if (project === undefined) {
+    return findConfig(folder, 'Name the project with -p, or create a tsconfig with "tsc --init".');
+  }
+  const path = resolve(folder, project);
+  if (!existsSync(path) || !statSync(path).isDirectory()) return path;
+  const config = resolve(path, 'tsconfig.json');
+  return existsSync(config) ? config : (findWorkspace(path) ?? config);
 }

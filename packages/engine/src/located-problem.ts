@@ -8,6 +8,11 @@ export interface Position {
   readonly column: number;
 }
 
+/** A position in a file, whose path is absolute. */
+export interface Place extends Position {
+  readonly path: string;
+}
+
 /** A problem as plain data, which need not lie in a source file. */
 export interface LocatedProblem {
   readonly rule: string;
@@ -46,13 +51,21 @@ function locate({ rule, severity, message, mediaType, changes, node }: Problem):
   return { rule, severity, message, mediaType, changes, path: file.fileName, start, end, lineText };
 }
 
-export function positionOf(node: ts.Node, offset = node.getStart()): Position {
+function positionOf(node: ts.Node, offset = node.getStart()): Position {
   const { line, character } = node.getSourceFile().getLineAndCharacterOfPosition(offset);
   return { line: line + 1, column: character + 1 };
 }
 
+export function placeAt(node: ts.Node): Place {
+  return { path: node.getSourceFile().fileName, ...positionOf(node) };
+}
+
 /** `file:line:column`, which terminals and editors make a link of. */
+export function formatPlace({ path, line, column }: Place): string {
+  return `${shownPath(path)}:${line}:${column}`;
+}
+
+/** Where a node starts, for a message. */
 export function placeOf(node: ts.Node): string {
-  const { line, column } = positionOf(node);
-  return `${shownPath(node.getSourceFile().fileName)}:${line}:${column}`;
+  return formatPlace(placeAt(node));
 }

@@ -10,6 +10,8 @@ export interface Lock {
   readonly path: string;
   readonly exists: boolean;
   readonly entries: LockEntries;
+  /** What they were read from. */
+  readonly bytes: Buffer | undefined;
 }
 
 /** The nearest lock at or above a tsconfig's folder, up to the repository's root, or else where a new one goes. */
@@ -21,17 +23,17 @@ export function findLockPath(configFolder: string): string {
   return resolve(configFolder, LOCK_FILE_NAME);
 }
 
-const lastRead = new Map<string, { bytes: Buffer | undefined; lock: Lock }>();
+const lastRead = new Map<string, Lock>();
 
 /**
- * Reads the lock as it is on disk now, or throws a `SetupError`. While its bytes stay the same the result is the same
- * object, so callers can cache by identity. A missing lock is empty.
+ * Reads the lock as it is on disk now, or in an editor, or throws a `SetupError`. While its bytes stay the same the
+ * result is the same object, so callers can cache by identity. A missing lock is empty.
  */
-export function readLock(path: string): Lock {
+export function readLock(path: string, unsaved?: string): Lock {
   const name = relative('', path);
   let bytes: Buffer | undefined;
   try {
-    bytes = readFileSync(path);
+    bytes = unsaved === undefined ? readFileSync(path) : Buffer.from(unsaved);
   } catch (error) {
     if (existsSync(path)) {
       throw new SetupError(`Cannot read ${name}: ${messageOf(error)}. Make sure that it is a file that you may read.`);
@@ -39,8 +41,8 @@ export function readLock(path: string): Lock {
   }
 
   const last = lastRead.get(path);
-  if (last && (bytes && last.bytes ? bytes.equals(last.bytes) : bytes === last.bytes)) return last.lock;
-  const lock = { path, exists: bytes !== undefined, entries: bytes ? parseLock(bytes, name) : new Map() };
-  lastRead.set(path, { bytes, lock });
+  if (last && (bytes && last.bytes ? bytes.equals(last.bytes) : bytes === last.bytes)) return last;
+  const lock = { path, exists: bytes !== undefined, entries: bytes ? parseLock(bytes, name) : new Map(), bytes };
+  lastRead.set(path, lock);
   return lock;
 }

@@ -19,6 +19,8 @@ export interface Project {
 
 export interface LoadOptions {
   readonly contents?: Overlay;
+  /** `contents` does not cover locks: the source of an earlier commit is judged by today's. */
+  readonly readLock?: Analysis['readLock'];
   /** An earlier result. Files whose text is the same keep their `SourceFile`, and so what is known of them. */
   readonly previous?: readonly Project[];
   /** Called for each file that has to be parsed. */
@@ -88,7 +90,9 @@ export function loadProjects(ts: TypeScript, configOrFolder: string, options: Lo
   const projects = shareOutFiles(
     configs.map((config) => {
       const program = createProgram(config);
-      return { configPath: config.path, configFiles: config.files, program, analysis: analyze(ts, program) };
+      const analysis = analyze(ts, program);
+      if (options.readLock) analysis.readLock = options.readLock;
+      return { configPath: config.path, configFiles: config.files, program, analysis };
     }),
   );
   for (const project of projects) parsedFilesOf.set(project, parsed);

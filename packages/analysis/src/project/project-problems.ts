@@ -15,17 +15,11 @@ export function verdictsIn({ files, analysis }: Project): Verdict[] {
   return files.flatMap((file) => verdictsOf(file, analysis));
 }
 
-/** The problems of all the projects' files. `onFile` is told how far the work is. */
-export function problemsInProjects(
-  projects: readonly Project[],
-  rules: readonly Rule[],
-  onFile?: (done: number, total: number) => void,
-): Problem[] {
-  const files = projects.flatMap(({ files, analysis }) => files.map((file) => ({ file, analysis })));
-  const problems = files.flatMap(({ file, analysis }, index) => {
-    onFile?.(index, files.length);
-    return problemsIn(file, analysis, rules);
-  });
+/** The problems of all the projects' files. */
+export function problemsInProjects(projects: readonly Project[], rules: readonly Rule[]): Problem[] {
+  const problems = projects.flatMap(({ files, analysis }) =>
+    files.flatMap((file) => problemsIn(file, analysis, rules)),
+  );
   return [...problems, ...conflictsBetween(projects, rules)];
 }
 

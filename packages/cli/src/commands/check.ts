@@ -1,22 +1,11 @@
-import {
-  allRules,
-  problemsInProjects,
-  recommendedRules,
-  requireLock,
-  type Project,
-  type Rule,
-} from '../../../analysis/src/index.js';
-import { SetupError } from '../../../model/src/index.js';
-import { FileResults } from '../../../engine/src/cache/file-results.js';
+import { check, type CheckReport, type LockComparison } from '../../../engine/src/check/index.js';
+import { count, SetupError, shownPath } from '../../../engine/src/index.js';
 import type { Command } from '../command.js';
-import { readNamedLock } from '../../../engine/src/named-lock.js';
-import { countDefinitionsIn, describeNoDefinitions, openProjects } from '../../../engine/src/projects/open-projects.js';
-import { locateProblems, type LocatedProblem } from '../../../engine/src/located-problem.js';
+import { taskOn, workspaceOf } from '../engine-task.js';
 import { MACHINE_FORMATS } from '../report/machine-formats.js';
 import { countProblems, printProblems } from '../report/pretty.js';
+import { describeNoDefinitions } from '../report/survey.js';
 import { printable, type Terminal } from '../terminal.js';
-import { compareWithLock } from '../../../engine/src/check/other-locks.js';
-import { count } from '../../../engine/src/wording.js';
 
 export const command: Command = {
   options: {
@@ -29,26 +18,17 @@ export const command: Command = {
   },
   async run(args, terminal, cache) {
     const maxWarnings = readMaxWarnings(args.value('max-warnings'));
-    const others = new Set(args.values('with').map((path) => readNamedLock(path, '--with')));
-    const rules = rulesOfCheck(args.flag('strict'));
-    const kept = cache && new FileResults(cache, rules);
-    const projects = openProjects(args.value('project'), terminal, { onLoad: kept?.restore });
-    const ref = args.value('against');
-    const released =
-      ref === undefined ? undefined : (await import('../../../engine/src/check/released-locks.js')).compareWithRef(projects, ref);
-    const own = checkProjects(projects, terminal, rules, kept);
-    const shared = [...others].map((other) => compareWithLock(projects, other));
-    const problems = [...own, ...(released?.problems ?? []), ...shared.flatMap((each) => each.problems)];
+    const options = { isStrict: args.flag('strict'), against: args.value('against'), otherLocks: args.values('with') };
+    const report = await check(workspaceOf(args), { ...options, cache }, taskOn(terminal));
+    const { problems, rules, survey } = report;
 
     const format = MACHINE_FORMATS.get(args.value('format') ?? 'pretty');
     if (format) {
-      const report = format(problems, rules);
-      if (report !== '') terminal.print(report);
-      if (countDefinitionsIn(projects) === 0) terminal.printError(describeNoDefinitions(projects));
+      const text = format(problems, rules);
+      if (text !== '') terminal.print(text);
+      if (survey.definitions === 0) terminal.printError(describeNoDefinitions(survey));
     } else {
-      printCheckResult(problems, projects, terminal);
-      if (released) terminal.print(printable(`Compared ${count(released.compared, 'media type')} locked at ${ref}.`));
-      for (const { summary } of shared) terminal.print(printable(summary));
+      printReport(report, terminal);
     }
     const { length: warnings } = problems.filter(({ severity }) => severity === 'warning');
     if (warnings > maxWarnings) {
@@ -65,30 +45,22 @@ function readMaxWarnings(given = '-1'): number {
   throw new SetupError(`--max-warnings cannot be "${given}". Give a whole number, such as 0.`);
 }
 
-/** An editor only warns of a definition that is not locked yet. This is the gate, so here it is an error. */
-function rulesOfCheck(isStrict: boolean): Rule[] {
-  return (isStrict ? allRules : recommendedRules).map((rule) =>
-    rule === requireLock ? { ...rule, severity: 'error' } : rule,
-  );
-}
-
-export function checkProjects(
-  projects: readonly Project[],
-  terminal: Terminal,
-  rules = rulesOfCheck(false),
-  kept?: FileResults,
-): LocatedProblem[] {
-  // The caller may have written the lock since the projects were opened.
-  for (const { analysis } of projects) analysis.forgetLock();
-  const onFile = (done: number, total: number): void => terminal.progress(`Checking files: ${done}/${total}`);
-  return kept?.problems(onFile) ?? locateProblems(problemsInProjects(projects, rules, onFile));
-}
-
-function printCheckResult(problems: readonly LocatedProblem[], projects: readonly Project[], terminal: Terminal): void {
+function printReport({ problems, survey, released, otherLocks }: CheckReport, terminal: Terminal): void {
   printProblems(problems, terminal);
-  const length = countDefinitionsIn(projects);
-  const checked = length > 0 ? `Checked ${count(length, 'definition')}. ` : '';
+  const { definitions } = survey;
+  const checked = definitions > 0 ? `Checked ${count(definitions, 'definition')}. ` : '';
   if (problems.length > 0) terminal.print(terminal.paint('bold', `${checked}Found ${countProblems(problems)}.`));
-  else if (length > 0) terminal.print(terminal.paint('green', `${checked}No problems.`));
-  if (length === 0) terminal.print(terminal.paint('yellow', describeNoDefinitions(projects)));
+  else if (definitions > 0) terminal.print(terminal.paint('green', `${checked}No problems.`));
+  if (definitions === 0) terminal.print(terminal.paint('yellow', describeNoDefinitions(survey)));
+  if (released) {
+    terminal.print(printable(`Compared ${count(released.compared, 'media type')} locked at ${released.ref}.`));
+  }
+  for (const comparison of otherLocks) terminal.print(printable(describeComparison(comparison)));
+}
+
+function describeComparison({ path, compared, partial }: LockComparison): string {
+  const name = shownPath(path);
+  if (compared === 0) return `${name} has none of this project's media types, so nothing was compared with it.`;
+  const inPart = partial > 0 ? `, ${partial} of them only as far as both sides record it` : '';
+  return `Compared ${count(compared, 'media type')} with ${name}${inPart}.`;
 }

@@ -1,14 +1,20 @@
 import { resolve } from 'node:path';
-import { shownPath } from '../../../analysis/src/disk/index.js';
-import { EXPORT_FORMATS, exportEntries, type Omission } from '../../../export/src/index.js';
-import { displayPath, SetupError } from '../../../model/src/index.js';
+import { EXPORT_FORMATS, planExport, type Mismatch, type Omission } from '../../../engine/src/export/index.js';
+import { count, SetupError, shownPath } from '../../../engine/src/index.js';
+import { displayPath } from '../../../model/src/index.js';
 import type { Command } from '../command.js';
-import { readNamedLock } from '../../../engine/src/named-lock.js';
+import { taskOn, workspaceOf } from '../engine-task.js';
 import { printable, type Terminal } from '../terminal.js';
-import { count } from '../../../engine/src/wording.js';
 import { compareFolder, updateFolder, type Difference } from '../write/export-folder.js';
 
 const MAX_LISTED = 10;
+
+const MISMATCHES: Record<Mismatch['status'], string> = {
+  new: 'is not locked yet, so it is not exported. Run "mediatyped lock".',
+  gain: 'is exported as it is locked, which is less than its schema says. Run "mediatyped lock".',
+  changed: 'changed since it was locked, and is exported as it is locked. Run "mediatyped check".',
+  invalid: 'has a schema that cannot be guarded, so only what is locked is exported. Run "mediatyped check".',
+};
 
 export const command: Command = {
   options: {
@@ -29,26 +35,21 @@ export const command: Command = {
       throw refuse('export takes one project or one --lock.');
     }
 
-    // Only a project needs the compiler.
-    const { entries, sources, warnings } =
-      lock === undefined
-        ? (await import('../../../engine/src/export/from-project.js')).readProject(project, terminal)
-        : { entries: readNamedLock(lock, '--lock').entries, sources: undefined, warnings: [] };
-    const { files, omissions } = exportEntries(entries, { format, hasFullNames: args.flag('full-names'), sources });
+    const options = { format, hasFullNames: args.flag('full-names'), lock };
+    const { files, exported, omissions, mismatches } = await planExport(workspaceOf(args), options, taskOn(terminal));
     const folder = resolve(out);
     const differences = compareFolder(folder, files, format === 'json-schema');
     if (!args.flag('check')) updateFolder(folder, differences);
 
-    for (const warning of [...warnings, ...omissions.flatMap(describeForeignType)]) terminal.printError(warning);
+    for (const { mediaType, status } of mismatches) terminal.printError(`${mediaType} ${MISMATCHES[status]}`);
+    for (const warning of omissions.flatMap(describeForeignType)) terminal.printError(warning);
     if (args.flag('check')) return printVerdict(shownPath(folder), differences, terminal);
     const removed = differences.filter(({ state }) => state === 'left over').length;
     const work = [
       `${count(differences.length - removed, 'file')} written`,
       ...(removed > 0 ? [`${removed} removed`] : []),
     ];
-    terminal.print(
-      printable(`Exported ${count(entries.size, 'media type')} to ${shownPath(folder)}: ${work.join(', ')}.`),
-    );
+    terminal.print(printable(`Exported ${count(exported, 'media type')} to ${shownPath(folder)}: ${work.join(', ')}.`));
     if (format !== 'html') terminal.print(printable(describeOmissions(omissions)));
     return 0;
   },

@@ -1,11 +1,9 @@
-import type ts from 'typescript';
-import { shownPath } from '../../../analysis/src/disk/index.js';
-import { buildCatalogue, type Listing, type Status } from '../../../engine/src/list/catalogue.js';
-import type { Command } from '../command.js';
-import { definitionsIn, describeNoDefinitions, isUnlockable, openProjects } from '../../../engine/src/projects/open-projects.js';
-import { placeOf, positionOf } from '../../../engine/src/located-problem.js';
+import { count, formatPlace, shownPath, type Place } from '../../../engine/src/index.js';
+import { list, type Listing, type Status } from '../../../engine/src/list/index.js';
+import type { Command, ExitCode } from '../command.js';
+import { taskOn, workspaceOf } from '../engine-task.js';
+import { describeNoDefinitions } from '../report/survey.js';
 import { printable, type Style, type Terminal } from '../terminal.js';
-import { count } from '../../../engine/src/wording.js';
 
 const LABELS: Record<Status, readonly [Style, string]> = {
   locked: ['green', 'locked'],
@@ -19,18 +17,15 @@ const LABELS: Record<Status, readonly [Style, string]> = {
 
 export const command: Command = {
   options: { format: { choices: ['pretty', 'json'], description: 'How to print the list. Default: pretty' } },
-  run(args, terminal) {
-    const projects = openProjects(args.value('project'), terminal);
-    const listings = buildCatalogue(projects, (file) => terminal.progress(`Reading ${shownPath(file.fileName)}`));
+  async run(args, terminal): Promise<ExitCode> {
+    const { listings, unlockable, survey } = await list(workspaceOf(args), taskOn(terminal));
     if (args.value('format') === 'json') terminal.print(JSON.stringify({ mediaTypes: listings.map(toJson) }, null, 2));
     else if (listings.length > 0) terminal.print(formatListings(listings, terminal));
 
-    const definitions = definitionsIn(projects);
-    const { length: unlisted } = definitions.filter(isUnlockable);
-    if (definitions.length === 0) terminal.printError(describeNoDefinitions(projects));
-    if (unlisted > 0) {
+    if (survey.definitions === 0) terminal.printError(describeNoDefinitions(survey));
+    if (unlockable.length > 0) {
       terminal.printError(
-        `Not listed: ${count(unlisted, 'definition')} whose options are invalid or not static. Run "mediatyped check".`,
+        `Not listed: ${count(unlockable.length, 'definition')} whose options are invalid or not static. Run "mediatyped check".`,
       );
     }
     return 0;
@@ -38,7 +33,7 @@ export const command: Command = {
 };
 
 function toJson({ mediaType, version, status, definitions, uses }: Listing): object {
-  const place = (node: ts.Node): object => ({ file: shownPath(node.getSourceFile().fileName), ...positionOf(node) });
+  const place = ({ path, line, column }: Place): object => ({ file: shownPath(path), line, column });
   return { mediaType, version, status, definitions: definitions.map(place), uses: uses.map(place) };
 }
 
@@ -47,8 +42,8 @@ function formatListings(listings: readonly Listing[], terminal: Terminal): strin
     .flatMap(({ mediaType, family, status, definitions, uses }, index) => [
       ...(index > 0 && listings[index - 1]?.family !== family ? [''] : []),
       `${terminal.paint('bold', mediaType)}  ${terminal.paint(...LABELS[status])}`,
-      ...definitions.map((node) => printable(`  defined  ${placeOf(node)}`)),
-      ...uses.map((node) => printable(`  used     ${placeOf(node)}`)),
+      ...definitions.map((place) => printable(`  defined  ${formatPlace(place)}`)),
+      ...uses.map((place) => printable(`  used     ${formatPlace(place)}`)),
     ])
     .join('\n');
 }

@@ -1,11 +1,10 @@
 import { relative } from 'node:path';
-import { findRepositoryRoot, shownPath } from '../../../analysis/src/disk/index.js';
-import type { Rule } from '../../../analysis/src/index.js';
+import type { RuleSummary } from '../../../engine/src/check/index.js';
+import { findRepositoryRoot, shownPath, type LocatedProblem } from '../../../engine/src/index.js';
 import { printable } from '../terminal.js';
 import { packageVersion } from '../version.js';
-import type { LocatedProblem } from '../../../engine/src/located-problem.js';
 
-type Formatter = (problems: readonly LocatedProblem[], rules: readonly Rule[]) => string;
+type Formatter = (problems: readonly LocatedProblem[], rules: readonly RuleSummary[]) => string;
 
 /** By the value of `--format`. */
 export const MACHINE_FORMATS: ReadonlyMap<string, Formatter> = new Map([
@@ -42,7 +41,7 @@ function formatGithub(problems: readonly LocatedProblem[]): string {
     .join('\n');
 }
 
-function formatSarif(problems: readonly LocatedProblem[], rules: readonly Rule[]): string {
+function formatSarif(problems: readonly LocatedProblem[], rules: readonly RuleSummary[]): string {
   const pathOf = pathsInRepository();
   const driver = {
     name: 'mediatyped',

@@ -1,8 +1,6 @@
-import { shownPath } from '../../../analysis/src/disk/index.js';
-import { mergeSharedChanges } from '../../../analysis/src/index.js';
+import { mergeSharedChanges } from '../../../engine/src/check/index.js';
+import { count, shownPath, type LocatedProblem } from '../../../engine/src/index.js';
 import { printable, type Style, type Terminal } from '../terminal.js';
-import { count } from '../../../engine/src/wording.js';
-import type { LocatedProblem } from '../../../engine/src/located-problem.js';
 
 const MAX_FRAME_WIDTH = 120;
 const KEPT_BEFORE_PLACE = 40;

@@ -1,10 +1,10 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
-import { readLock, shownPath } from '../../../analysis/src/disk/index.js';
-import { formatLock, SetupError } from '../../../model/src/index.js';
-import type { LockUpdate } from './dry-run.js';
-import { cannotWrite, writeAtomically } from './write-atomically.js';
+import { refuseStale, SetupError, shownPath, staleFileIn } from '../../../engine/src/index.js';
+import type { Basis, FileEdit, Workspace } from '../../../engine/src/index.js';
 import type { Terminal } from '../terminal.js';
+import { writeAll } from './write-all.js';
+import { cannotWrite } from './write-atomically.js';
 
 type Release = () => Promise<void>;
 
@@ -13,12 +13,22 @@ const STALE_MS = 10_000;
 const MAX_WAIT_MS = 60_000;
 const RETRY_MS = 50;
 
+/** What a command wants written. */
+export interface Work<Plan> {
+  readonly files?: readonly FileEdit[];
+  /** Default: the files' own text. */
+  readonly basis?: Basis;
+  /** It must read the locks afresh, since it is called again once other runs are shut out. */
+  readonly planLocks: () => Plan | Promise<Plan>;
+}
+
 /**
- * Writes what `plan` asks for, each file atomically, and returns the plan that was carried out. `plan` must read the locks
- * afresh, since it is called again once other runs are shut out. If it asks for nothing, nothing on disk is touched.
+ * Writes the files and the locks, all or none, and returns the plan for the locks that was carried out. All waiting
+ * comes before the first write, so until then Ctrl-C stops the run and leaves nothing behind.
  */
-export async function updateLocks<Plan extends { readonly updates: readonly LockUpdate[] }>(
-  plan: () => Plan,
+export async function carryOut<Plan extends { readonly locks: readonly FileEdit[] }>(
+  { files = [], basis = basisOf(files), planLocks }: Work<Plan>,
+  workspace: Workspace,
   terminal: Terminal,
 ): Promise<Plan> {
   const held = new Map<string, Release>();
@@ -30,28 +40,34 @@ export async function updateLocks<Plan extends { readonly updates: readonly Lock
 
   try {
     for (;;) {
-      const planned = plan();
-      const paths = new Set(
-        planned.updates.map(({ lock: { path } }) => (existsSync(path) ? realpathSync(path) : path)),
-      );
+      const plan = await planLocks();
+      const paths = new Set(plan.locks.map(({ path }) => (existsSync(path) ? realpathSync(path) : path)));
       if (![...paths].every((path) => held.has(path))) {
         await releaseAll();
         // In one order, so that two runs cannot each hold what the other waits for.
         for (const path of [...paths].sort()) held.set(path, await acquire(path, terminal));
-      } else if (writeLocks(planned.updates)) {
-        return planned;
+        continue;
       }
+      refuseStale(basis, workspace);
+      // An editor may have saved a lock, or a slow run's mutex been taken over.
+      if (staleFileIn(basisOf(plan.locks), workspace) !== undefined) continue;
+      writeAll(files, plan.locks);
+      return plan;
     }
   } finally {
     await releaseAll();
   }
 }
 
+function basisOf(edits: readonly FileEdit[]): Basis {
+  return new Map(edits.map(({ path, before }) => [path, before]));
+}
+
 async function acquire(path: string, terminal: Terminal): Promise<Release> {
   const { lock } = await import('proper-lockfile');
   for (const deadline = Date.now() + MAX_WAIT_MS; Date.now() < deadline; await setTimeout(RETRY_MS)) {
     try {
-      // Losing the mutex is no reason to crash: `writeLocks` notices if the file has changed.
+      // Losing the mutex is no reason to crash: a lock that has changed is noticed before it is written.
       return await lock(path, { realpath: false, stale: STALE_MS, onCompromised: () => undefined });
     } catch (error) {
       if (!(error instanceof Error && 'code' in error && error.code === 'ELOCKED')) throw cannotWrite(path, error);
@@ -61,14 +77,4 @@ async function acquire(path: string, terminal: Terminal): Promise<Release> {
   throw new SetupError(
     `Another run has been writing ${shownPath(path)} for a minute. Wait for it, or if there is none, delete ${shownPath(path)}.lock.`,
   );
-}
-
-/** False if a lock changed after it was read, as it can when an editor saves it or a slow run's mutex is taken over. */
-function writeLocks(updates: readonly LockUpdate[]): boolean {
-  const texts = updates.map(({ lock, entries }) => ({ lock, text: formatLock(entries) }));
-  for (const { lock, text } of texts) {
-    if (readLock(lock.path) !== lock) return false;
-    writeAtomically(lock.path, text);
-  }
-  return true;
 }

@@ -1,11 +1,10 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { shownPath } from '../../../analysis/src/disk/index.js';
 import { messageOf } from '../../../core/src/step-error.js';
 import { decodeText } from '../../../core/src/text-decoding.js';
-import { isSchemaFile, isSigned } from '../../../export/src/index.js';
-import { SetupError } from '../../../model/src/index.js';
-import { cannotWrite, writeAtomically } from './write-atomically.js';
+import { isSchemaFile, isSigned } from '../../../engine/src/export/index.js';
+import { SetupError, shownPath } from '../../../engine/src/index.js';
+import { cannotWrite, create, writeAtomically } from './write-atomically.js';
 
 /** One file that is not as an export would leave it. A foreign one has the name of ours, and someone else's content. */
 export type Difference = { readonly path: string } & (
@@ -47,19 +46,8 @@ export function updateFolder(folder: string, differences: readonly Difference[])
   for (const difference of differences) {
     const { path } = difference;
     if (difference.state === 'left over') write(path, () => rmSync(path));
-    else if (difference.state === 'missing') write(path, () => create(path, difference.text));
+    else if (difference.state === 'missing') create(path, difference.text);
     else writeAtomically(path, difference.text);
-  }
-}
-
-/** A new file has no content to protect, so it is spared the sync to disk that a thousand would wait for. */
-function create(path: string, text: string): void {
-  try {
-    // This follows no link, so a dangling one leads nowhere outside the folder.
-    writeFileSync(path, text, { flag: 'wx' });
-  } catch (error) {
-    if (!(error instanceof Error && 'code' in error && error.code === 'EEXIST')) rmSync(path, { force: true });
-    throw error;
   }
 }
 

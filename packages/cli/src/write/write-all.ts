@@ -1,42 +1,40 @@
-import { rmSync, writeFileSync } from 'node:fs';
-import { shownPath } from '../../../analysis/src/disk/index.js';
+import { readFileSync, rmSync } from 'node:fs';
 import { messageOf } from '../../../core/src/step-error.js';
-import { SetupError } from '../../../model/src/index.js';
-import { bytesOf, readTextFile, type NewFile, type Rewrite, type TextFile } from '../../../engine/src/encoding.js';
-import { writeAtomically } from './write-atomically.js';
+import { SetupError, shownPath, type FileEdit } from '../../../engine/src/index.js';
+import { encodeLike } from './encode-like.js';
+import { create, writeAtomically } from './write-atomically.js';
 
 const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-/** Writes every file and then runs `finish`. If any of that fails, each file is put back as it was. */
-export async function writeAll<Result>(
-  rewrites: readonly Rewrite[],
-  finish: () => Promise<Result>,
-  newFiles: readonly NewFile[] = [],
-): Promise<Result> {
-  for (const { file } of rewrites) {
-    if (!readTextFile(file.path).bytes.equals(file.bytes)) {
-      throw new SetupError(`${shownPath(file.path)} changed while mediatyped ran. Nothing was written: run it again.`);
-    }
-  }
+/** A file that has been written, with what it held before. */
+interface Undo {
+  readonly path: string;
+  readonly bytes: Buffer | undefined;
+}
 
+/**
+ * Writes every file and lock. If one write fails, each of the others is put back as it was. A file keeps its encoding,
+ * and a lock is always UTF-8.
+ */
+export function writeAll(files: readonly FileEdit[], locks: readonly FileEdit[]): void {
   // Stopping halfway would leave a project that does not compile, and the rest takes only a moment.
   const holdOn = (): void => undefined;
   for (const signal of INTERRUPTS) process.on(signal, holdOn);
-  const written: TextFile[] = [];
-  const created: string[] = [];
+  const written: Undo[] = [];
   try {
-    for (const { path, text } of newFiles) {
-      writeFileSync(path, text, { flag: 'wx' });
-      created.push(path);
+    for (const { path, before, after } of files) {
+      const bytes = before === undefined ? undefined : readFileSync(path);
+      if (bytes) writeAtomically(path, encodeLike(bytes, after));
+      else create(path, after);
+      written.push({ path, bytes });
     }
-    for (const rewrite of rewrites) {
-      writeAtomically(rewrite.file.path, bytesOf(rewrite));
-      written.push(rewrite.file);
+    for (const { path, before, after } of locks) {
+      const bytes = before === undefined ? undefined : readFileSync(path);
+      writeAtomically(path, after);
+      written.push({ path, bytes });
     }
-    return await finish();
   } catch (error) {
-    for (const path of created) rmSync(path, { force: true });
-    const stranded = written.filter((file) => !restore(file)).map(({ path }) => shownPath(path));
+    const stranded = written.filter((file) => !undo(file)).map(({ path }) => shownPath(path));
     const outcome =
       stranded.length > 0 ? `Restore these from version control: ${stranded.join(', ')}` : 'No file was changed.';
     throw new SetupError(`${messageOf(error)}\n${outcome}`);
@@ -45,9 +43,10 @@ export async function writeAll<Result>(
   }
 }
 
-function restore({ path, bytes }: TextFile): boolean {
+function undo({ path, bytes }: Undo): boolean {
   try {
-    writeAtomically(path, bytes);
+    if (bytes) writeAtomically(path, bytes);
+    else rmSync(path, { force: true });
     return true;
   } catch {
     return false;

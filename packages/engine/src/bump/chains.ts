@@ -53,7 +53,7 @@ export function extendChains(plan: Plan, analyses: readonly Analysis[]): Set<ts.
     }
     const stays = (argument: ts.Node): boolean =>
       [...staying].some((node) => contains(argument, node) && node.end === argument.end);
-    const draft = plan.drafts.of(call.getSourceFile().fileName);
+    const draft = plan.drafts.of(call.getSourceFile());
     if (!stays(version)) {
       draft.replace(spanOf(host.ts.isPropertyAccessExpression(version) ? version.name : version), keeper.name);
       plan.exports.importLike(host, symbol, keeper);
@@ -107,7 +107,7 @@ function lastLinkOf(call: ts.CallExpression, analysis: Analysis): ts.CallExpress
 /** On a line of its own, if the link before it has one. */
 function appendLink(plan: Plan, last: ts.CallExpression, text: string, { host: { ts } }: Analysis): void {
   const file = last.getSourceFile();
-  const draft = plan.drafts.of(file.fileName);
+  const draft = plan.drafts.of(file);
   const callee = last.expression;
   const gap = ts.isPropertyAccessExpression(callee)
     ? file.text.slice(callee.expression.end, callee.name.getStart())

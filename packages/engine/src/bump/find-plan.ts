@@ -1,32 +1,27 @@
-import { requireVersionBump, type Project } from '../../../analysis/src/index.js';
-import type { Terminal } from '../../../cli/src/terminal.js';
+import { requireVersionBump } from '../../../analysis/src/index.js';
 import { findOldSources } from './old-sources.js';
 import { makePlan } from './make-plan.js';
+import type { BumpRun } from './run.js';
 import { findSubjects, type Subject } from './subject.js';
 import { tryPlan, type Trial } from './verify.js';
 
 /** The best plan that brings no error, or else the one whose errors the user should see. */
-export function findPlan(subjects: readonly Subject[], projects: readonly Project[], terminal: Terminal): Trial {
-  const sources = new Map(
-    findOldSources(
-      subjects.flatMap(({ moving }) => moving),
-      projects,
-      terminal,
-    ),
-  );
-  const attempt = (renamesKeys: boolean): Trial =>
-    tryPlan(makePlan(subjects, projects, new Map(sources), renamesKeys), projects, terminal);
+export async function findPlan(subjects: readonly Subject[], run: BumpRun): Promise<Trial> {
+  const allMoving = subjects.flatMap(({ moving }) => moving);
+  const sources = new Map(await findOldSources(allMoving, run));
+  const attempt = (renamesKeys: boolean): Promise<Trial> =>
+    tryPlan(makePlan(subjects, run, new Map(sources), renamesKeys), run);
 
-  let trial = attempt(true);
+  let trial = await attempt(true);
   while (trial.obstacles.some(({ blamed }) => blamed.length > 0)) {
     for (const { text, blamed } of trial.obstacles.toReversed()) {
       for (const moving of blamed) sources.set(moving, describeFailedCopy(text));
     }
-    trial = attempt(true);
+    trial = await attempt(true);
   }
   // A renamed key breaks a type that asks for the old one from afar, which only the compiler can tell.
   const renamesKeys = trial.obstacles.length === 0 || !trial.plan.renaming.hasKeys;
-  if (!renamesKeys) trial = attempt(false);
+  if (!renamesKeys) trial = await attempt(false);
 
   const [first] = trial.obstacles;
   if (!first) return trial;
@@ -39,20 +34,20 @@ export function findPlan(subjects: readonly Subject[], projects: readonly Projec
   for (const suspects of [nearby, all]) {
     const fresh = suspects.filter(({ moving }) => typeof sources.get(moving) !== 'string');
     for (const { moving, text } of fresh.toReversed()) sources.set(moving, describeFailedCopy(text));
-    const retried = fresh.length > 0 ? attempt(renamesKeys) : trial;
+    const retried = fresh.length > 0 ? await attempt(renamesKeys) : trial;
     if (retried.obstacles.length === 0) return retried;
   }
   return trial;
 }
 
 /** For `--all`. A schema that holds a bumped media type's text changes with it, and so joins the run. */
-export function findPlanForAll(changed: readonly string[], projects: readonly Project[], terminal: Terminal): Trial {
-  const analyses = projects.map(({ analysis }) => analysis);
-  const trial = findPlan(findSubjects(changed, analyses, true), projects, terminal);
+export async function findPlanForAll(changed: readonly string[], run: BumpRun): Promise<Trial> {
+  const analyses = run.projects.map(({ analysis }) => analysis);
+  const trial = await findPlan(findSubjects(changed, analyses, true), run);
   const drawnIn = trial.remaining.flatMap(
     ({ rule, mediaType }) => (rule === requireVersionBump.name && mediaType) || [],
   );
-  return drawnIn.length > 0 ? findPlanForAll([...changed, ...drawnIn], projects, terminal) : trial;
+  return drawnIn.length > 0 ? findPlanForAll([...changed, ...drawnIn], run) : trial;
 }
 
 function describeFailedCopy(error: string): string {

@@ -21,7 +21,7 @@ export class LibraryImports {
   private add(name: string, place: ts.Node, { host }: Analysis): string {
     const { ts } = host;
     const file = place.getSourceFile();
-    const draft = this.drafts.of(file.fileName);
+    const draft = this.drafts.of(file);
     const local = freeName((candidate) => isInScope(host, candidate, place), name, `${name}Of`);
     const specifier = local === name ? name : `${name}${isCommonJs(ts, file) ? ':' : ' as'} ${local}`;
 

@@ -1,5 +1,4 @@
 import type ts from 'typescript';
-import type { Project } from '../../../analysis/src/index.js';
 import { spanOf } from '../edit/source-text.js';
 import { extendChains } from './chains.js';
 import type { OldSources } from './old-sources.js';
@@ -8,18 +7,14 @@ import { keepOldDefinition } from './old-definition.js';
 import { keepSchemaNames } from './old-schema.js';
 import { Plan } from './plan.js';
 import { Renaming, type Follower } from './renaming.js';
+import type { BumpRun } from './run.js';
 import type { Subject } from './subject.js';
 
 /** Plans some bumps. Without `renamesKeys`, an object's keys stay as they are, even those that state the version. */
-export function makePlan(
-  subjects: readonly Subject[],
-  projects: readonly Project[],
-  sources: OldSources,
-  renamesKeys: boolean,
-): Plan {
-  const analyses = projects.map(({ analysis }) => analysis);
+export function makePlan(subjects: readonly Subject[], run: BumpRun, sources: OldSources, renamesKeys: boolean): Plan {
+  const analyses = run.projects.map(({ analysis }) => analysis);
   const renaming = new Renaming(subjects, analyses, renamesKeys);
-  const plan = new Plan(subjects, projects, sources, renaming);
+  const plan = new Plan(subjects, run, sources, renaming);
   for (const follower of renaming.followers) updateAnnotation(plan, follower);
 
   const all = subjects.flatMap((subject) => subject.moving);
@@ -27,7 +22,7 @@ export function makePlan(
   for (const [moving, { extract }] of plan.copies.sources) keepSchemaNames(plan, moving, extract);
   for (const moving of all) {
     const { versionLiteral, subject } = moving;
-    plan.drafts.of(versionLiteral.getSourceFile().fileName).replace(spanOf(versionLiteral), `${subject.nextVersion}`);
+    plan.drafts.of(versionLiteral.getSourceFile()).replace(spanOf(versionLiteral), `${subject.nextVersion}`);
     for (const home of homesOf(moving, renaming, plan.exports)) {
       const name = keepOldDefinition(plan, moving, home);
       plan.oldNames.push({ moving, name, path: home.holder.declaration.getSourceFile().fileName });
@@ -44,7 +39,7 @@ function updateAnnotation({ drafts }: Plan, { declaration, analysis, moving: { s
   const visit = (node: ts.Node): void => {
     if (ts.isStringLiteral(node) && node.text === subject.mediaType && ts.isLiteralTypeNode(node.parent)) {
       const inside = { start: node.getStart() + 1, end: node.end - 1 };
-      drafts.of(node.getSourceFile().fileName).replace(inside, subject.nextMediaType);
+      drafts.of(node.getSourceFile()).replace(inside, subject.nextMediaType);
     }
     ts.forEachChild(node, visit);
   };

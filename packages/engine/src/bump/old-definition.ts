@@ -22,7 +22,7 @@ export function keepOldDefinition(plan: Plan, moving: Moving, home: Home): strin
   const { declaration, kind } = holder;
   const statement = statementOf(ts, declaration);
   const file = statement.getSourceFile();
-  const draft = plan.drafts.of(file.fileName);
+  const draft = plan.drafts.of(file);
   const style = styleOf(ts, file);
 
   const name = takesOverName && holder.name !== undefined ? holder.name : newName(plan, moving, home, statement);

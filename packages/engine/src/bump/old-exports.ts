@@ -96,7 +96,7 @@ export class OldExports {
   }
 
   private draftOf(node: ts.Node): Draft {
-    return this.drafts.of(node.getSourceFile().fileName);
+    return this.drafts.of(node.getSourceFile());
   }
 }
 

@@ -69,7 +69,7 @@ function counterpartOf(follower: Follower, name: string, extract: Extract): Decl
 function declareAlias(plan: Plan, { ts }: Host, declaration: ts.Node, imported: string, isType: boolean): void {
   const statement = statementOf(ts, declaration);
   const file = statement.getSourceFile();
-  const draft = plan.drafts.of(file.fileName);
+  const draft = plan.drafts.of(file);
   const name = nameOf(declaration);
   if (ts.isPropertyAssignment(declaration)) {
     draft.addItem(

@@ -1,16 +1,10 @@
 import { dirname } from 'node:path';
-import {
-  claimsIn,
-  claimsOn,
-  compareOnce,
-  contains,
-  loadProjects,
-  shapeOfClaim,
-} from '../../../analysis/src/index.js';
+import { claimsIn, claimsOn, compareOnce, contains, loadProjects, shapeOfClaim } from '../../../analysis/src/index.js';
 import type { Analysis, Claim, Project } from '../../../analysis/src/index.js';
 import { isUnread, SetupError, type LockedShape } from '../../../model/src/index.js';
-import type { Terminal } from '../../../cli/src/terminal.js';
+import { advance } from '../task.js';
 import { extractSchema, type Extract } from './copy/extract.js';
+import type { BumpRun } from './run.js';
 import type { Moving } from './subject.js';
 import { GitHistory, NoHistory } from '../history/git-history.js';
 
@@ -35,7 +29,8 @@ export function matchesLock(claim: Claim, analysis: Analysis, locked: LockedShap
 }
 
 /** Looks for the latest source of each definition that matches the lock: in git, or else in the working tree. */
-export function findOldSources(all: readonly Moving[], projects: readonly Project[], terminal: Terminal): OldSources {
+export async function findOldSources(all: readonly Moving[], run: BumpRun): Promise<OldSources> {
+  const { projects, task } = run;
   const search = new Search(all.filter(({ locked }) => !isUnread(locked.shape.wire)));
   search.lookIn(projects);
   const entry = projects.at(-1);
@@ -45,8 +40,8 @@ export function findOldSources(all: readonly Moving[], projects: readonly Projec
     const history = new GitHistory(dirname(entry.configPath));
     const locks = new Set(all.map(({ analysis }) => analysis.lockPath));
     for (const commit of commitsToTry(history, search.files, locks)) {
-      terminal.progress(`Looking for the old schemas in commit ${commit.slice(0, 7)}`);
-      search.lookIn(projectsAt(commit, history, projects), commit);
+      await advance(task, { stage: 'searching', commit });
+      search.lookIn(projectsAt(commit, history, run), commit);
       if (!search.isPromising) break;
     }
     search.giveUp(
@@ -78,14 +73,16 @@ function* commitsToTry(history: GitHistory, files: ReadonlySet<string>, locks: S
   for (const { commit } of history.changesTo(locks, MAX_LOCK_COMMITS)) if (!tried.has(commit)) yield commit;
 }
 
-function projectsAt(commit: string, history: GitHistory, projects: readonly Project[]): readonly Project[] {
+/** Git compares a commit with the disk, so unsaved text has no part in it. */
+function projectsAt(commit: string, history: GitHistory, { workspace, projects }: BumpRun): readonly Project[] {
   const entry = projects.at(-1);
   const contents = history.overlayOf(
     commit,
     projects.flatMap(({ files }) => files.map(({ fileName }) => fileName)),
   );
   try {
-    return entry ? loadProjects(entry.analysis.host.ts, entry.configPath, { contents, previous: projects }) : [];
+    const options = { contents, readLock: workspace.readLock, previous: projects };
+    return entry ? loadProjects(entry.analysis.host.ts, entry.configPath, options) : [];
   } catch (error) {
     // The project did not exist then, or was broken.
     if (error instanceof SetupError) return [];

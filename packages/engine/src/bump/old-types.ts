@@ -74,7 +74,7 @@ export function keepOldTypes(plan: Plan, moving: Moving, home: Home, name: strin
   plan.exports.importLike(host, host.checker.getSymbolAtLocation(reference), keeper);
   const spelled = { typeArguments: [reference.getText()], isFrozen };
   if (file === holder.declaration.getSourceFile()) return { ...spelled, code };
-  plan.drafts.of(file.fileName).insertParagraphBelow(spanOf(place), styleOf(ts, file)(code.join('\n\n')));
+  plan.drafts.of(file).insertParagraphBelow(spanOf(place), styleOf(ts, file)(code.join('\n\n')));
   return { ...spelled, code: [] };
 }
 
@@ -138,7 +138,7 @@ export function keepTypeAliases(
     const hasKeyword = hasExportKeyword(ts, declaration);
     const file = declaration.getSourceFile();
     const code = styleOf(ts, file)(typeScriptDeclaration({ name, type, isObject: false }, hasKeyword));
-    plan.drafts.of(file.fileName).insertBelow(spanOf(declaration), code);
+    plan.drafts.of(file).insertBelow(spanOf(declaration), code);
     plan.keep(declaration, { name, version, isType: true }, hasKeyword);
   }
 }

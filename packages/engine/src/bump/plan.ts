@@ -1,6 +1,7 @@
 import type ts from 'typescript';
-import type { Analysis, Host, Project } from '../../../analysis/src/index.js';
+import type { Analysis, Host } from '../../../analysis/src/index.js';
 import { Drafts } from '../edit/draft.js';
+import type { FileEdit } from '../file-edit.js';
 import type { AddedLink } from './chains.js';
 import { Copies } from './copy/copies.js';
 import type { WrittenCopy } from './copy/copy-file.js';
@@ -10,6 +11,7 @@ import { LibraryImports } from './library-imports.js';
 import { extendName, freeName } from './names.js';
 import { OldExports, type Keeper } from './old-exports.js';
 import type { Renaming } from './renaming.js';
+import type { BumpRun } from './run.js';
 import type { Moving, Subject } from './subject.js';
 
 /** The edits of one run, made in memory, and the names that they have given out. */
@@ -33,14 +35,19 @@ export class Plan {
 
   constructor(
     readonly subjects: readonly Subject[],
-    projects: readonly Project[],
+    run: BumpRun,
     readonly sources: OldSources,
     readonly renaming: Renaming,
   ) {
-    this.analyses = projects.map(({ analysis }) => analysis);
+    this.analyses = run.projects.map(({ analysis }) => analysis);
     this.exports = new OldExports(this.analyses, this.drafts);
     const found = [...sources].filter((entry): entry is [Moving, OldSource] => typeof entry[1] !== 'string');
-    this.copies = new Copies(new Map(found), projects, this.drafts);
+    this.copies = new Copies(new Map(found), run, this.drafts);
+  }
+
+  /** The new files, and then the edited ones. */
+  get edits(): FileEdit[] {
+    return [...this.newFiles.map(({ path, text }) => ({ path, before: undefined, after: text })), ...this.drafts.edits];
   }
 
   /** A name that is free at these places, and that no file exports, since a barrel may join any two. */

@@ -90,7 +90,7 @@ export class Renaming {
       const { span, replacement } = this.editOf(mention);
       if (replacement === node.text || staying.has(node)) continue;
       const file = node.getSourceFile();
-      drafts.of(file.fileName).replace(span, replacement);
+      drafts.of(file).replace(span, replacement);
       edited.set(file.fileName, file);
     }
     for (const file of edited.values()) if (!isJavaScript(file)) this.renameLinks(file, drafts);
@@ -111,10 +111,10 @@ export class Renaming {
   }
 
   /** The doc comments of TypeScript files are not parsed, and a link in one can be an import's only use. */
-  private renameLinks({ fileName, text }: ts.SourceFile, drafts: Drafts): void {
-    for (const { 0: name, index: start } of text.matchAll(/(?<=\{@link(?:code|plain)? )[\w$]+/g)) {
+  private renameLinks(file: ts.SourceFile, drafts: Drafts): void {
+    for (const { 0: name, index: start } of file.text.matchAll(/(?<=\{@link(?:code|plain)? )[\w$]+/g)) {
       const newName = this.renames.find(({ from }) => from === name)?.to;
-      if (newName !== undefined) drafts.of(fileName).replace({ start, end: start + name.length }, newName);
+      if (newName !== undefined) drafts.of(file).replace({ start, end: start + name.length }, newName);
     }
   }
 

@@ -2,16 +2,15 @@ import { resolve } from 'node:path';
 import { shownPath } from '../../../analysis/src/disk/index.js';
 import { claimsOn, requireLock, requireVersionBump, type Project } from '../../../analysis/src/index.js';
 import { surplus } from '../../../model/src/index.js';
-import { checkProjects } from '../../../cli/src/commands/check.js';
-import { newCompileErrors, withRewrites, type CompileError } from '../edit/compile-errors.js';
-import type { LockUpdate } from '../../../cli/src/write/dry-run.js';
-import { planEntries } from '../lock/plan-lock.js';
+import { newCompileErrors, withEdits, type CompileError } from '../edit/compile-errors.js';
 import type { LocatedProblem } from '../located-problem.js';
-import type { Terminal } from '../../../cli/src/terminal.js';
+import { findErrors } from '../projects/find-problems.js';
+import { advance } from '../task.js';
 import type { AddedLink } from './chains.js';
 import { matchesLock } from './old-sources.js';
 import type { Plan } from './plan.js';
-import { refusal, type Moving, type Subject } from './subject.js';
+import type { BumpRun } from './run.js';
+import type { Moving } from './subject.js';
 
 /** An error that a plan would bring. */
 export interface Obstacle {
@@ -33,14 +32,12 @@ export interface Trial {
   readonly remaining: readonly LocatedProblem[];
 }
 
-export function tryPlan(plan: Plan, before: readonly Project[], terminal: Terminal): Trial {
-  const errorsOf = (projects: readonly Project[]): LocatedProblem[] =>
-    checkProjects(projects, terminal).filter(({ severity }) => severity === 'error');
+export async function tryPlan(plan: Plan, { workspace, projects: before, task }: BumpRun): Promise<Trial> {
   const added = new Set(plan.subjects.map(({ nextMediaType }) => nextMediaType));
   const own = new Set([...plan.subjects.map(({ mediaType }) => mediaType), ...added]);
 
-  const after = withRewrites(before, plan.drafts.rewrites, plan.newFiles);
-  const errors = errorsOf(after).filter(
+  const after = withEdits(workspace, before, plan.edits);
+  const errors = (await findErrors(after, task)).filter(
     ({ rule, mediaType = '' }) => rule !== requireLock.name || !added.has(mediaType),
   );
   const isOwn = ({ mediaType = '', path }: LocatedProblem): boolean =>
@@ -49,11 +46,16 @@ export function tryPlan(plan: Plan, before: readonly Project[], terminal: Termin
   // A schema that holds this media type's text changes with it, and is bumped in its turn.
   const unexpected = others.filter(({ rule }) => rule !== requireVersionBump.name);
   const brought =
-    unexpected.length > 0 ? surplus(unexpected, errorsOf(before), (error) => error.rule + error.path) : [];
-  const compileErrors = newCompileErrors(before, after, ({ fileName }) => {
-    terminal.progress(`Compiling the result: ${shownPath(fileName)}`);
-    return true;
-  });
+    unexpected.length > 0
+      ? surplus(unexpected, await findErrors(before, task), (error) => error.rule + error.path)
+      : [];
+  const compileErrors: CompileError[] = [];
+  for (const [index, project] of after.entries()) {
+    for (const file of project.files) {
+      await advance(task, { stage: 'compiling', path: file.fileName });
+      compileErrors.push(...newCompileErrors(file, project, before[index]));
+    }
+  }
 
   const obstacles: Obstacle[] = [
     ...compileErrors
@@ -119,16 +121,4 @@ function linkAt({ addedLinks }: Plan, { file, start }: Omit<CompileError, 'text'
     const position = path === file.fileName ? file.text.lastIndexOf(text, start) : -1;
     return position >= 0 && start < position + text.length;
   });
-}
-
-/** Adds the new versions to the locks, unless a number has been taken meanwhile. */
-export function planNewEntries(subjects: readonly Subject[], after: readonly Project[]): readonly LockUpdate[] {
-  const updates = planEntries(after, new Set(subjects.map(({ nextMediaType }) => nextMediaType)));
-  for (const { mediaType, nextMediaType } of subjects) {
-    const own = updates.filter(({ edits }) => edits.has(nextMediaType));
-    if (own.length === 0 || own.some(({ lock }) => lock.entries.has(nextMediaType))) {
-      throw refusal(mediaType, `another run has just locked ${nextMediaType}.`);
-    }
-  }
-  return updates;
 }

@@ -1,8 +1,9 @@
-import { conflictsBetween, IncrementalProject, problemsIn } from '../../../analysis/src/index.js';
-import type { Project, ProjectRecord, Rule } from '../../../analysis/src/index.js';
-import { locateProblems, sortProblems, type LocatedProblem } from '../located-problem.js';
-import type { Cache } from '../../../cli/src/cache/cached-run.js';
-import { answersHold, type DiskCalls } from './disk-calls.js';
+import { IncrementalProject, type Project, type ProjectRecord, type Rule } from '../../../analysis/src/index.js';
+import type { ResultCache } from '../check/check.js';
+import type { LocatedProblem } from '../located-problem.js';
+import type { Reuse } from '../projects/find-problems.js';
+import type { Store } from './cached-run.js';
+import { answersHold, type DiskCalls, type Recording } from './disk-calls.js';
 
 interface StoredResults {
   /** What was read besides the programs: the lock, manifests, siblings' source. Any file's result may rest on it. */
@@ -10,43 +11,33 @@ interface StoredResults {
   readonly records: readonly ProjectRecord<LocatedProblem[]>[];
 }
 
-/** Finds the problems of projects, and takes from the last run those of each file that no edit can have reached. */
-export class FileResults {
+/** Takes from the last run the problems of each file that no edit can have reached. */
+export class FileResults implements ResultCache {
   private key = '';
   private calls: DiskCalls = new Map();
-  private projects: IncrementalProject<LocatedProblem[]>[] = [];
+  private readonly projects = new Map<Project, IncrementalProject<LocatedProblem[]>>();
 
   constructor(
-    private readonly cache: Cache,
-    private readonly rules: readonly Rule[],
+    private readonly store: Store,
+    private readonly recording: Recording,
   ) {}
 
-  /** Must come before any question to the projects' analyses, which read a file once and remember it. */
-  readonly restore = (projects: readonly Project[]): void => {
-    const rules = this.rules.map(({ name, severity }) => [name, severity]);
-    this.key = JSON.stringify(['files', process.cwd(), projects.map(({ configPath }) => configPath), rules]);
-    this.calls = this.cache.recording.fromNow();
+  restore(projects: readonly Project[], rules: readonly Rule[]): void {
+    const severities = rules.map(({ name, severity }) => [name, severity]);
+    this.key = JSON.stringify(['files', process.cwd(), projects.map(({ configPath }) => configPath), severities]);
+    this.calls = this.recording.fromNow();
     // The store gives back only what this code wrote under this key.
-    const stored = this.cache.store.read(this.key) as StoredResults | undefined;
+    const stored = this.store.read(this.key) as StoredResults | undefined;
     const records = stored && answersHold(stored.calls) ? stored.records : [];
-    this.projects = projects.map((project, index) => new IncrementalProject(project, records[index]));
-  };
+    projects.forEach((project, index) => this.projects.set(project, new IncrementalProject(project, records[index])));
+  }
 
-  /** In order of file and place. `onFile` is told how far the work is. */
-  problems(onFile: (done: number, total: number) => void): LocatedProblem[] {
-    const { rules, cache } = this;
-    const files = this.projects.flatMap((owner) => owner.project.files.map((file) => ({ file, owner })));
-    const problems = files.flatMap(({ file, owner }, index) => {
-      onFile(index, files.length);
-      return owner.resultOf(file, () => locateProblems(problemsIn(file, owner.project.analysis, rules)));
-    });
-    const projects = this.projects.map(({ project }) => project);
-    const conflicts = locateProblems(conflictsBetween(projects, rules));
+  readonly reuse: Reuse = (file, project, find) => this.projects.get(project)?.resultOf(file, find) ?? find();
 
-    const records = this.projects.map((project) => project.record());
-    if (cache.recording.isRepeatable) {
-      cache.store.write(this.key, { calls: [...this.calls], records } satisfies StoredResults);
+  save(): void {
+    const records = [...this.projects.values()].map((project) => project.record());
+    if (this.recording.isRepeatable) {
+      this.store.write(this.key, { calls: [...this.calls], records } satisfies StoredResults);
     }
-    return sortProblems([...problems, ...conflicts]);
   }
 }

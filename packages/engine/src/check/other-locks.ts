@@ -5,12 +5,15 @@ import { compareEntries, compareShapes, formatChanges } from '../../../model/src
 import type { Change, Comparison, LockedShape } from '../../../model/src/index.js';
 import { locatorIn } from './released-locks.js';
 import { locateProblems, type LocatedProblem } from '../located-problem.js';
-import { count } from '../wording.js';
+import type { Workspace } from '../workspace.js';
 
+/** How much was compared with another project's lock. */
 export interface LockComparison {
-  readonly problems: readonly LocatedProblem[];
-  /** A sentence on how much was compared. */
-  readonly summary: string;
+  readonly path: string;
+  /** How many media types both have. */
+  readonly compared: number;
+  /** Of how many of those one side records more than the other. */
+  readonly partial: number;
 }
 
 /** How one of our media types stands with their entry. */
@@ -23,7 +26,11 @@ interface Standing {
 }
 
 /** Finds the media types that the projects define or have locked, and to which another lock gives another shape. */
-export function compareWithLock(projects: readonly Project[], other: Lock): LockComparison {
+export function compareWithLock(
+  workspace: Workspace,
+  projects: readonly Project[],
+  other: Lock,
+): { problems: LocatedProblem[]; comparison: LockComparison } {
   const name = shownPath(other.path);
   const problems: LocatedProblem[] = [];
   let [compared, partial] = [0, 0];
@@ -37,15 +44,11 @@ export function compareWithLock(projects: readonly Project[], other: Lock): Lock
     if (standings.length > 0) compared++;
     if (standings.some(({ isPartial }) => isPartial)) partial++;
     const conflict = standings.find(({ conflicts }) => conflicts.length > 0);
-    if (conflict) problems.push(...locate(mediaType, describeConflict(mediaType, name, conflict), conflict.analysis));
+    if (conflict)
+      problems.push(...locate(workspace, mediaType, describeConflict(mediaType, name, conflict), conflict.analysis));
   }
 
-  const inPart = partial > 0 ? `, ${partial} of them only as far as both sides record it` : '';
-  const summary =
-    compared > 0
-      ? `Compared ${count(compared, 'media type')} with ${name}${inPart}.`
-      : `${name} has none of this project's media types, so nothing was compared with it.`;
-  return { problems, summary };
+  return { problems, comparison: { path: other.path, compared, partial } };
 }
 
 /** The source can be read in any format. Two entries of different formats can only be compared in the older. */
@@ -79,9 +82,9 @@ function describeConflict(mediaType: string, name: string, { conflicts, isAcross
 }
 
 /** At the definition, or else at the entry of a retired name. */
-function locate(mediaType: string, message: string, analysis: Analysis): LocatedProblem[] {
+function locate(workspace: Workspace, mediaType: string, message: string, analysis: Analysis): LocatedProblem[] {
   const rule = noConflictingDefinition.name;
   const [claim] = claimsOn(analysis, mediaType);
   if (claim) return locateProblems([{ rule, severity: 'error', message, mediaType, node: claim.node }]);
-  return [{ ...locatorIn(analysis.host.ts, analysis.lockPath)(mediaType, message), rule }];
+  return [{ ...locatorIn(workspace, analysis.lockPath)(mediaType, message), rule }];
 }

@@ -1,9 +1,10 @@
 import { realpathSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { findRepositoryRoot, shownPath } from '../../../analysis/src/disk/index.js';
-import { requireVersionBump, type Project, type TypeScript } from '../../../analysis/src/index.js';
+import { requireVersionBump, type Project } from '../../../analysis/src/index.js';
 import { SetupError } from '../../../model/src/index.js';
 import type { LocatedProblem } from '../located-problem.js';
+import type { Workspace } from '../workspace.js';
 import { followEntries } from './follow-entries.js';
 import { readHistory } from '../history/lock-history.js';
 import { revisionFor } from '../history/repositories.js';
@@ -16,17 +17,17 @@ export interface RefComparison {
 }
 
 /** Finds the entries that were locked at a git ref and have since been altered or dropped. */
-export function compareWithRef(projects: readonly Project[], ref: string): RefComparison {
+export function compareWithRef(workspace: Workspace, projects: readonly Project[], ref: string): RefComparison {
   const problems = new Map<string, LocatedProblem>();
   const compared = new Set<string>();
   const folder = realpathSync(dirname(projects.at(-1)?.configPath ?? '.'));
 
-  for (const { revision, members, ts } of groupByRepository(projects, ref)) {
-    const { findings, followed } = followEntries(readHistory(revision, members, folder), revision);
+  for (const { revision, members } of groupByRepository(projects, ref, workspace.folder)) {
+    const { findings, followed } = followEntries(readHistory(workspace, revision, members, folder), revision);
     for (const mediaType of followed) compared.add(mediaType);
     const locators = new Map<string, ReturnType<typeof locatorIn>>();
     for (const { path, mediaType, message, severity } of findings) {
-      const locate = locators.get(path) ?? locatorIn(ts, path);
+      const locate = locators.get(path) ?? locatorIn(workspace, path);
       locators.set(path, locate);
       const key = `${path}\0${mediaType}`;
       if (!problems.has(key)) problems.set(key, { ...locate(mediaType ?? '', message), mediaType, severity });
@@ -38,10 +39,9 @@ export function compareWithRef(projects: readonly Project[], ref: string): RefCo
 interface Group {
   readonly revision: GitRevision;
   readonly members: Project[];
-  readonly ts: TypeScript;
 }
 
-function groupByRepository(projects: readonly Project[], ref: string): Group[] {
+function groupByRepository(projects: readonly Project[], ref: string, folder: string): Group[] {
   const revisions = new Map<string, GitRevision>();
   const groups = new Map<string, Group>();
   for (const project of projects) {
@@ -51,9 +51,9 @@ function groupByRepository(projects: readonly Project[], ref: string): Group[] {
         `--against needs a git repository, and ${shownPath(project.configPath)} is not in one. Run it in a clone.`,
       );
     }
-    const revision = revisions.get(root) ?? revisionFor(root, ref);
+    const revision = revisions.get(root) ?? revisionFor(root, ref, folder);
     revisions.set(root, revision);
-    const group = groups.get(revision.root) ?? { revision, members: [], ts: project.analysis.host.ts };
+    const group = groups.get(revision.root) ?? { revision, members: [] };
     groups.set(revision.root, group);
     group.members.push(project);
   }
@@ -61,10 +61,10 @@ function groupByRepository(projects: readonly Project[], ref: string): Group[] {
 }
 
 /** Places a problem at its entry's key, or else at the top of the lock. */
-export function locatorIn(ts: TypeScript, path: string): (mediaType: string, message: string) => LocatedProblem {
+export function locatorIn(workspace: Workspace, path: string): (mediaType: string, message: string) => LocatedProblem {
   let lines: string[] | undefined;
   return (mediaType, message) => {
-    lines ??= (ts.sys.readFile(path) ?? '').split(/\r\n?|\n/);
+    lines ??= textAt(workspace, path).split(/\r\n?|\n/);
     const key = JSON.stringify(mediaType);
     const index = lines.findIndex((line) => line.includes(key));
     const lineText = lines[index] ?? '';
@@ -72,4 +72,13 @@ export function locatorIn(ts: TypeScript, path: string): (mediaType: string, mes
     const end = { ...start, column: start.column + (index < 0 ? 0 : key.length) };
     return { rule: requireVersionBump.name, severity: 'error', message, mediaType, path, start, end, lineText };
   };
+}
+
+/** The path may be that of a submodule, or of a lock that is gone. */
+function textAt(workspace: Workspace, path: string): string {
+  try {
+    return workspace.readText(path);
+  } catch {
+    return '';
+  }
 }

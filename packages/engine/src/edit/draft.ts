@@ -1,5 +1,11 @@
 import MagicString from 'magic-string';
-import { readTextFile, type Rewrite, type TextFile } from '../encoding.js';
+import { changedMeanwhile, type FileEdit } from '../file-edit.js';
+
+/** The text that positions were taken from. A compiler's source file is one. */
+export interface SourceText {
+  readonly fileName: string;
+  readonly text: string;
+}
 
 export interface Span {
   readonly start: number;
@@ -20,16 +26,14 @@ const NEXT_LINE_HAS_CODE = /(?:\r\n?|\n)[ \t]*[^\s}]/y;
  * indentation, and is written the way the file is.
  */
 export class Draft {
-  readonly file: TextFile;
   readonly lineEnd: string;
   readonly indentUnit: string;
   private readonly edited: MagicString;
   private readonly extendedLists = new Set<number>();
   private readonly setApart = new Set<number>();
 
-  constructor(path: string) {
-    this.file = readTextFile(path);
-    const { text } = this.file;
+  constructor(readonly file: SourceText) {
+    const { text } = file;
     this.edited = new MagicString(text);
     this.lineEnd = commonest(text.match(/\r\n?|\n/g) ?? []) ?? '\n';
     // The step after an opening bracket is one level, which aligned comments and continued lines are not.
@@ -38,8 +42,9 @@ export class Draft {
   }
 
   /** Empty if nothing was edited. */
-  get rewrites(): Rewrite[] {
-    return this.edited.hasChanged() ? [{ file: this.file, text: this.edited.toString() }] : [];
+  get edits(): FileEdit[] {
+    const { fileName: path, text: before } = this.file;
+    return this.edited.hasChanged() ? [{ path, before, after: this.edited.toString() }] : [];
   }
 
   replace({ start, end }: Span, text: string): void {
@@ -146,9 +151,11 @@ export class Draft {
 export class Drafts {
   private readonly byPath = new Map<string, Draft>();
 
-  of(path: string): Draft {
-    let draft = this.byPath.get(path);
-    if (!draft) this.byPath.set(path, (draft = new Draft(path)));
+  of(file: SourceText): Draft {
+    let draft = this.byPath.get(file.fileName);
+    if (!draft) this.byPath.set(file.fileName, (draft = new Draft(file)));
+    // Two projects may each have read the file.
+    if (draft.file.text !== file.text) throw changedMeanwhile(file.fileName);
     return draft;
   }
 
@@ -156,8 +163,8 @@ export class Drafts {
     this.byPath.delete(path);
   }
 
-  get rewrites(): Rewrite[] {
-    return [...this.byPath.values()].flatMap((draft) => draft.rewrites);
+  get edits(): FileEdit[] {
+    return [...this.byPath.values()].flatMap((draft) => draft.edits);
   }
 }
 

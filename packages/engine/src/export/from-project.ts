@@ -1,49 +1,40 @@
 import { dirname, relative } from 'node:path';
-import type ts from 'typescript';
 import { shownPath, type Lock } from '../../../analysis/src/disk/index.js';
 import type { Source } from '../../../export/src/index.js';
 import { compareEntries, SetupError, type LockedShape, type LockEntries } from '../../../model/src/index.js';
-import { buildCatalogue, type Status } from '../list/catalogue.js';
+import { buildCatalogue } from '../list/catalogue.js';
+import type { Place } from '../located-problem.js';
 import { openProjects } from '../projects/open-projects.js';
-import { positionOf } from '../located-problem.js';
-import type { Terminal } from '../../../cli/src/terminal.js';
+import type { Task } from '../task.js';
+import type { Workspace } from '../workspace.js';
+import type { Mismatch } from './plan-export.js';
 
-const WARNINGS: Partial<Record<Status, string>> = {
-  new: 'is not locked yet, so it is not exported. Run "mediatyped lock".',
-  gain: 'is exported as it is locked, which is less than its schema says. Run "mediatyped lock".',
-  changed: 'changed since it was locked, and is exported as it is locked. Run "mediatyped check".',
-  invalid: 'has a schema that cannot be guarded, so only what is locked is exported. Run "mediatyped check".',
-};
-
-/** The entries of a project's locks, and what its source adds. Where the two disagree, it says so. */
-export function readProject(
-  project: string | undefined,
-  terminal: Terminal,
-): { entries: LockEntries; sources: Map<string, Source>; warnings: string[] } {
-  const projects = openProjects(project, terminal);
+/** The entries of a project's locks, what its source adds, and where the two disagree. */
+export async function readProject(
+  workspace: Workspace,
+  task: Task,
+): Promise<{ entries: LockEntries; sources: Map<string, Source>; mismatches: Mismatch[] }> {
+  const projects = openProjects(workspace, task);
+  for (const { analysis } of projects) analysis.forgetLock();
   const locks = new Set(projects.map(({ analysis }) => analysis.lock).filter(({ exists }) => exists));
   if (locks.size === 0) {
     throw new SetupError('This project has no lock yet. Run "mediatyped lock" first, or name a lock with --lock.');
   }
-  const listings = buildCatalogue(projects, (file) => terminal.progress(`Reading ${shownPath(file.fileName)}`));
+  const listings = await buildCatalogue(projects, task);
 
   // From the tsconfig, so that the working folder changes no byte.
   const root = dirname(projects.at(-1)?.configPath ?? '');
-  const placesOf = (nodes: readonly ts.Node[]): string[] => [
-    ...new Set(
-      nodes.map(
-        (node) => `${relative(root, node.getSourceFile().fileName).replaceAll('\\', '/')}:${positionOf(node).line}`,
-      ),
-    ),
+  const placesOf = (places: readonly Place[]): string[] => [
+    ...new Set(places.map(({ path, line }) => `${relative(root, path).replaceAll('\\', '/')}:${line}`)),
   ];
   const sources = listings.map(({ mediaType, status, definitions, uses }): [string, Source] => [
     mediaType,
     { definitions: placesOf(definitions), uses: placesOf(uses), hasChanged: status === 'changed' },
   ]);
-  const warnings = listings.flatMap(({ mediaType, status }) =>
-    WARNINGS[status] ? `${mediaType} ${WARNINGS[status]}` : [],
+  const mismatches = listings.flatMap(({ mediaType, status }) =>
+    status === 'locked' || status === 'reserved' || status === 'external' ? [] : { mediaType, status },
   );
-  return { entries: mergeLocks(locks), sources: new Map(sources), warnings };
+  return { entries: mergeLocks(locks), sources: new Map(sources), mismatches };
 }
 
 /** The packages of a workspace may each have a lock. */

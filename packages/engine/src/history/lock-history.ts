@@ -1,8 +1,9 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
-import { foldersUpToRepository, LOCK_FILE_NAME, readLock, shownPath } from '../../../analysis/src/disk/index.js';
+import { foldersUpToRepository, LOCK_FILE_NAME, shownPath } from '../../../analysis/src/disk/index.js';
 import type { Project } from '../../../analysis/src/index.js';
 import { parseLock, SetupError, type LockEntries } from '../../../model/src/index.js';
+import type { Workspace } from '../workspace.js';
 import { GitRevision } from './git-revision.js';
 import { hasCommit, listWorkTree, storeOfSubmodule, type WorkTree } from './repositories.js';
 import { isCheckedOut } from './run-git.js';
@@ -47,9 +48,14 @@ const isInstalled = (path: string): boolean => path.includes(`${sep}node_modules
 const isWithin = (path: string, folder: string): boolean => (path + sep).startsWith(join(folder, sep));
 
 /** `folder` is that of the tsconfig that was asked for. Throws a `SetupError` if the projects' own past is unreadable. */
-export function readHistory(revision: GitRevision, projects: readonly Project[], folder: string): LockHistory {
+export function readHistory(
+  workspace: Workspace,
+  revision: GitRevision,
+  projects: readonly Project[],
+  folder: string,
+): LockHistory {
   const tree = listWorkTree(revision.root);
-  const present = presentLocks(tree, projects);
+  const present = presentLocks(workspace, tree, projects);
   const folders = projects.map(({ configPath }) => realpathSync(dirname(configPath)));
   const { files, gaps } = releasedFiles(revision, tree, folders);
 
@@ -83,7 +89,11 @@ export function readHistory(revision: GitRevision, projects: readonly Project[],
   return { released, present, gaps };
 }
 
-function presentLocks({ files, absent }: WorkTree, projects: readonly Project[]): Map<string, PresentLock> {
+function presentLocks(
+  { readLock }: Workspace,
+  { files, absent }: WorkTree,
+  projects: readonly Project[],
+): Map<string, PresentLock> {
   const locks = new Map<string, PresentLock>();
   for (const project of projects) {
     const { path: given, entries } = readLock(project.analysis.lockPath);

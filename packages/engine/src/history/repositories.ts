@@ -6,10 +6,10 @@ import { isCheckedOut, runGit } from './run-git.js';
 
 /**
  * The ref, for the projects of one repository. In a submodule, `main` or `HEAD` would be the commit that holds the
- * amendment, so the ref is that of the repository that the command runs in. A name that only the submodule has is its own.
+ * amendment, so the ref is that of the repository that holds `folder`. A name that only the submodule has is its own.
  */
-export function revisionFor(root: string, ref: string): GitRevision {
-  const here = findRepositoryRoot(realpathSync('.'));
+export function revisionFor(root: string, ref: string, folder: string): GitRevision {
+  const here = findRepositoryRoot(realpathSync(folder));
   const outwards = [root];
   for (const inner of outwards) {
     const outer = inner === here ? '' : askGit(inner, ['rev-parse', '--show-superproject-working-tree']);

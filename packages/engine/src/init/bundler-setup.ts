@@ -3,7 +3,6 @@ import { join, resolve, sep } from 'node:path';
 import type ts from 'typescript';
 import { shownPath } from '../../../analysis/src/disk/index.js';
 import { listOf } from '../edit/source-text.js';
-import { readTextFile } from '../encoding.js';
 import { calleeName, ConfigModule } from './config-module.js';
 import type { Setup } from './setup.js';
 
@@ -27,7 +26,11 @@ export function setUpBundlers(setup: Setup): string[] {
     if (![...setup.scripts.values()].some((script) => command.test(script))) return false;
     if (bundler === 'vite' && readsConfigFromRoot(setup)) {
       const path = join(setup.root, 'vite.config.mjs');
-      setup.newFiles.push({ path, text: `${importOf(bundler)}\n\nexport default { plugins: [mediatyped()] };\n` });
+      setup.newFiles.push({
+        path,
+        before: undefined,
+        after: `${importOf(bundler)}\n\nexport default { plugins: [mediatyped()] };\n`,
+      });
       setup.edited(path, 'create it, with the plugin');
       return true;
     }
@@ -44,7 +47,7 @@ function readsConfigFromRoot({ root, scripts }: Setup): boolean {
   return !namesConfig && existsSync(join(root, 'index.html'));
 }
 
-function configPathsOf({ root, scripts }: Setup, bundler: Bundler): string[] {
+function configPathsOf({ workspace, root, scripts }: Setup, bundler: Bundler): string[] {
   const inRoot = readdirSync(root).filter((name) => CODE_FILE.test(name));
   const inScripts = [...scripts.values()].flatMap((script) => script.split(/[\s"'=;&|]+/));
   const candidates = [...new Set([...inRoot, ...inScripts].map((name) => resolve(root, name)))].filter(
@@ -53,7 +56,9 @@ function configPathsOf({ root, scripts }: Setup, bundler: Bundler): string[] {
   const tool = bundler === 'vite' ? 'vite(?:st)?' : bundler;
   // esbuild has no config file, so its build script is known by what it imports.
   return bundler === 'esbuild'
-    ? candidates.filter((path) => !path.includes(join(root, 'node_modules')) && buildsWithEsbuild(path))
+    ? candidates.filter(
+        (path) => !path.includes(join(root, 'node_modules')) && buildsWithEsbuild(workspace.readText(path)),
+      )
     : candidates.filter(
         (path) =>
           new RegExp(String.raw`[\\/]${tool}\.(?:[\w-]+\.)*[cm]?[jt]s$`).test(path) &&
@@ -61,14 +66,13 @@ function configPathsOf({ root, scripts }: Setup, bundler: Bundler): string[] {
       );
 }
 
-function buildsWithEsbuild(path: string): boolean {
-  const { text } = readTextFile(path);
+function buildsWithEsbuild(text: string): boolean {
   return /(?:from|require\(|import\()\s*['"]esbuild['"]/.test(text) && /\b(?:build|buildSync|context)\(/.test(text);
 }
 
 /** False if that must be left to the user. */
 function addPlugin(setup: Setup, bundler: Bundler, path: string): boolean {
-  const module = new ConfigModule(setup.ts, setup.drafts.of(path));
+  const module = new ConfigModule(setup.ts, setup.draftOf(path));
   const { ts } = module;
   if (module.hasString(/^mediatyped\/(?:vite|rollup|webpack|esbuild)$/)) return true;
 

@@ -108,7 +108,7 @@ function addTransformer(setup: Setup, { host, files }: Analysis): void {
     return;
   }
 
-  const config = new JsonFile(setup.drafts.of(path));
+  const config = new JsonFile(setup.draftOf(path));
   const own = config.at('compilerOptions', 'plugins');
   if (own?.type === 'array') config.append(own, PLUGIN_ENTRY);
   else {
@@ -126,13 +126,13 @@ function reviewOtherConfigs(setup: Setup): void {
   const named = [...scripts.values()].flatMap((script) => [
     ...script.matchAll(/\btsp?c\s[^&|;]*?(?<=\s)(?:-p|--project|-b|--build)\s+["']?([^\s&|;"']+)/g),
   ]);
-  const edited = new Map(drafts.rewrites.map(({ file, text }) => [file.path, text]));
+  const edited = new Map(drafts.edits.map(({ path, after }) => [path, after]));
   const host = {
     ...ts.sys,
     readFile: (path: string) => edited.get(resolve(path)) ?? ts.sys.readFile(path),
     onUnRecoverableConfigFileDiagnostic: () => undefined,
   };
-  for (const path of new Set(named.map(([, name = '']) => configPathOf(resolve(root, name))))) {
+  for (const path of new Set(named.map(([, name = '']) => configPathOf(name, root)))) {
     if (projects.some(({ configPath }) => configPath === path)) continue;
     const options = ts.getParsedCommandLineOfConfigFile(path, undefined, host)?.options;
     if (!options || JSON.stringify(options.plugins ?? []).includes(TRANSFORM)) continue;

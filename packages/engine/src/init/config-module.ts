@@ -15,7 +15,7 @@ export class ConfigModule {
     readonly ts: TypeScript,
     readonly draft: Draft,
   ) {
-    const { path, text } = draft.file;
+    const { fileName: path, text } = draft.file;
     this.isJson = !/\.[cm]?[jt]s$/.test(path);
     this.file = ts.createSourceFile(this.isJson ? `${path}.json` : path, text, ts.ScriptTarget.Latest, true);
     const nodes: ts.Node[] = [this.file];

@@ -53,7 +53,7 @@ export function setUpEslint(setup: Setup, manager: AgentName): 'flat config' | '
 
 /** False if that must be left to the user. */
 function addFlat(setup: Setup, path: string): boolean {
-  const module = new ConfigModule(setup.ts, setup.drafts.of(path));
+  const module = new ConfigModule(setup.ts, setup.draftOf(path));
   if (module.hasString(/^(?:mediatyped\/eslint-plugin|eslint-plugin-mediatyped)$/)) return true;
   const list = flatListOf(module);
   const placement = placementIn(setup, module);
@@ -96,7 +96,7 @@ function flatListOf(module: ConfigModule): ts.ArrayLiteralExpression | ts.CallEx
 /** False if that must be left to the user. */
 function addLegacy(setup: Setup, path: string, manager: AgentName): boolean {
   const { ts } = setup;
-  const module = new ConfigModule(ts, setup.drafts.of(path));
+  const module = new ConfigModule(ts, setup.draftOf(path));
   if (module.draft.file.text.includes('plugin:mediatyped/')) return true;
   const isInstalled = setup.installedMajor(LEGACY_PACKAGE) !== undefined;
   if (!isInstalled) {
@@ -160,7 +160,7 @@ function addToList(module: ConfigModule, config: ts.ObjectLiteralExpression, key
 function placementIn(setup: Setup, module: ConfigModule): Placement | undefined {
   const { ts, root } = setup;
   // A config further up serves other packages too, which may not have mediatyped.
-  if (dirname(module.draft.file.path) !== root) return undefined;
+  if (dirname(module.draft.file.fileName) !== root) return undefined;
   const isKey = (node: ts.Node, key: RegExp): node is ts.PropertyAssignment =>
     ts.isPropertyAssignment(node) && 'text' in node.name && key.test(node.name.text);
   const typeSettings = module.nodes

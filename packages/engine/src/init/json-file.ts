@@ -11,7 +11,7 @@ export class JsonFile {
   private readonly root: Node;
 
   constructor(private readonly draft: Draft) {
-    const { text, path } = draft.file;
+    const { fileName: path, text } = draft.file;
     const errors: ParseError[] = [];
     const root = parseTree(text, errors, { allowTrailingComma: true });
     const [error] = errors;

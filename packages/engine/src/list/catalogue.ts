@@ -1,6 +1,7 @@
-import type ts from 'typescript';
 import { readClaims, verdictsIn, type Project } from '../../../analysis/src/index.js';
 import { splitName } from '../../../core/src/naming.js';
+import { placeAt, type Place } from '../located-problem.js';
+import { advance, type Task } from '../task.js';
 import { findUses } from './uses.js';
 
 /** From the least in need of attention to the most. Of several that apply, the last holds. */
@@ -15,12 +16,12 @@ export interface Listing {
   readonly family: string;
   readonly version: number;
   status: Status;
-  readonly definitions: ts.Node[];
-  readonly uses: ts.Node[];
+  readonly definitions: Place[];
+  readonly uses: Place[];
 }
 
 /** Every media type that the projects define, use or have locked, by name and then by version. */
-export function buildCatalogue(projects: readonly Project[], onFile: (file: ts.SourceFile) => void): Listing[] {
+export async function buildCatalogue(projects: readonly Project[], task: Task): Promise<Listing[]> {
   const listings = new Map<string, Listing>();
   function note(mediaType: string, status: Status): Listing | undefined {
     // A type that someone else owns, such as text/csv, has no versions and is not part of the catalogue.
@@ -35,15 +36,16 @@ export function buildCatalogue(projects: readonly Project[], onFile: (file: ts.S
 
   for (const project of projects) {
     const { analysis, files } = project;
+    analysis.forgetLock();
     for (const mediaType of analysis.lock.entries.keys()) note(mediaType, 'reserved');
     for (const file of files) {
-      onFile(file);
+      await advance(task, { stage: 'listing', path: file.fileName });
       for (const { claim, reading } of analysis.perFile(readClaims, file)) {
         const listing = note(claim.mediaType, reading.kind === 'failure' ? 'invalid' : 'locked');
         // A class that takes up a definition is a use of it, and not a second one.
-        if (claim.node === claim.definition.call) listing?.definitions.push(claim.node);
+        if (claim.node === claim.definition.call) listing?.definitions.push(placeAt(claim.node));
       }
-      for (const { node, mediaType } of findUses(file, analysis)) note(mediaType, 'external')?.uses.push(node);
+      for (const { node, mediaType } of findUses(file, analysis)) note(mediaType, 'external')?.uses.push(placeAt(node));
     }
     for (const { claim, status } of verdictsIn(project)) note(claim.mediaType, status);
   }

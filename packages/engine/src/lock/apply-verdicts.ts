@@ -9,11 +9,11 @@ import {
 import { placeOf } from '../located-problem.js';
 
 /** A `completed` entry had a gain, and an `upgraded` one only takes the latest format. `updated` is for enum names. */
-export type Edit = 'added' | 'completed' | 'upgraded' | 'updated' | 'amended';
+export type EntryEdit = 'added' | 'completed' | 'upgraded' | 'updated' | 'amended';
 
 export interface AppliedVerdicts {
   readonly entries: LockEntries;
-  readonly edits: ReadonlyMap<string, Edit>;
+  readonly edits: ReadonlyMap<string, EntryEdit>;
   /** The entries that stay in format 1, because their claims differ in what it could not see. */
   readonly disputes: readonly Problem[];
 }
@@ -25,7 +25,7 @@ export function applyVerdicts(
   amend: readonly string[],
 ): AppliedVerdicts {
   const entries = new Map(locked);
-  const edits = new Map<string, Edit>();
+  const edits = new Map<string, EntryEdit>();
   const disputes: Problem[] = [];
   const byMediaType = new Map<string, Verdict[]>();
   for (const verdict of verdicts) {
@@ -50,7 +50,7 @@ export function applyVerdicts(
   return { entries, edits, disputes };
 }
 
-function editFor(verdict: Verdict, entry: LockedShape | undefined, mayAmend: boolean): Edit | undefined {
+function editFor(verdict: Verdict, entry: LockedShape | undefined, mayAmend: boolean): EntryEdit | undefined {
   const { shape, status, isUpgradable, drift } = verdict;
   if (!entry) return 'added';
   if (entry.format === 1) {

@@ -1,100 +1,75 @@
-import { readLock, shownPath, type Lock } from '../../../analysis/src/disk/index.js';
-import {
-  lockPathOf,
-  noConflictingDefinition,
-  problemsInProjects,
-  requireVersionBump,
-  staticDefinition,
-  validDefinition,
-  verdictsIn,
-  type Project,
-  type Verdict,
-} from '../../../analysis/src/index.js';
-import type { LockUpdate } from '../../../cli/src/write/dry-run.js';
-import { definitionsIn, describeNoDefinitions, isUnlockable } from '../projects/open-projects.js';
-import { locateProblems, placeOf, type LocatedProblem } from '../located-problem.js';
-import { countProblems, printProblems } from '../../../cli/src/report/pretty.js';
-import { printable, type Terminal } from '../../../cli/src/terminal.js';
-import { count } from '../wording.js';
-import { applyVerdicts, type AppliedVerdicts } from './apply-verdicts.js';
+import { mediaTypesIn, noConflictingDefinition, requireVersionBump } from '../../../analysis/src/index.js';
+import { staticDefinition, validDefinition, verdictsIn, type Project } from '../../../analysis/src/index.js';
+import { SetupError } from '../../../model/src/index.js';
+import { releasedAt } from '../history/released-media-types.js';
+import { locateProblems, type LocatedProblem, type Place } from '../located-problem.js';
+import { findProblems } from '../projects/find-problems.js';
+import { mediaTypeOfArgument } from '../projects/media-type-arguments.js';
+import { openProjects } from '../projects/open-projects.js';
+import { surveyOf, unlockableIn, type Survey } from '../projects/survey.js';
+import type { Task } from '../task.js';
+import { suggestMediaType } from '../wording.js';
+import type { Workspace } from '../workspace.js';
+import { applyVerdicts } from './apply-verdicts.js';
+import { lockEdit, locksOf, type LockEdit } from './lock-edit.js';
+
+export interface LockOptions {
+  /** The drafts whose entries may be rewritten, as media types or as the names of their constants. */
+  readonly amend?: readonly string[];
+  /** A git ref. Each entry that is not locked there is a draft. */
+  readonly drafts?: string;
+}
 
 export interface LockPlan {
-  /** An error stands in the way, so there are no updates. */
+  /** An error stands in the way, so there are no edits. */
   readonly isRefused: boolean;
   /** Those errors, and warnings of what cannot be guarded. */
   readonly problems: readonly LocatedProblem[];
-  readonly updates: readonly (LockUpdate & AppliedVerdicts)[];
+  readonly locks: readonly LockEdit[];
+  /** The media types that changed and are no drafts, so that they need a bump. */
+  readonly changed: readonly string[];
+  readonly unlockable: readonly Place[];
+  readonly survey: Survey;
 }
 
 const RULES = [validDefinition, requireVersionBump, noConflictingDefinition, staticDefinition];
 
-/** Adds new media types and gains to the locks as they are on disk now, and rewrites the entries named in `amend`. */
-export function planLock(projects: readonly Project[], terminal: Terminal, amend: readonly string[] = []): LockPlan {
-  for (const { analysis } of projects) analysis.forgetLock();
+/** Plans to add new media types and gains to the locks as they are now, and to rewrite the entries of drafts. */
+export async function planLock(workspace: Workspace, options: LockOptions = {}, task: Task = {}): Promise<LockPlan> {
+  const projects = openProjects(workspace, task);
+  const amend = draftsIn(projects, options);
   // Read before the verdicts, so that a write in between makes these out of date and the plan is made again.
-  const locks = locksOf(projects);
+  const locks = locksOf(workspace, projects);
 
-  const problems = locateProblems(
-    problemsInProjects(projects, RULES, (done, total) => terminal.progress(`Reading schemas: ${done}/${total}`)).filter(
-      ({ rule, mediaType = '' }) => rule !== requireVersionBump.name || !amend.includes(mediaType),
-    ),
+  const needsBump = ({ rule }: LocatedProblem): boolean => rule === requireVersionBump.name;
+  const problems = (await findProblems(projects, RULES, task, { stage: 'locking' })).filter(
+    (problem) => !needsBump(problem) || !amend.includes(problem.mediaType ?? ''),
   );
   const isRefused = problems.some(({ severity }) => severity === 'error');
-  if (isRefused) return { isRefused, problems, updates: [] };
-  const results = applyToLocks(locks, verdictsIn, amend);
-  const disputes = locateProblems(results.flatMap((result) => result.disputes));
-  return { isRefused, problems: [...problems, ...disputes], updates: results.filter(({ edits }) => edits.size > 0) };
-}
-
-/** Adds some media types, and nothing else, to the locks as they are on disk now. */
-export function planEntries(projects: readonly Project[], mediaTypes: ReadonlySet<string>): LockPlan['updates'] {
-  const verdictsOn = (project: Project): Verdict[] =>
-    verdictsIn(project).filter(({ claim }) => mediaTypes.has(claim.mediaType));
-  return applyToLocks(locksOf(projects), verdictsOn).filter(({ edits }) => edits.size > 0);
-}
-
-/** Each lock, with the projects that write to it. */
-function locksOf(projects: readonly Project[]): Map<Lock, Project[]> {
-  const byPath = new Map<string, Project[]>();
-  for (const project of projects) {
-    const path = lockPathOf(project, projects);
-    byPath.set(path, [...(byPath.get(path) ?? []), project]);
-  }
-  return new Map([...byPath].map(([path, sharers]) => [readLock(path), sharers]));
-}
-
-function applyToLocks(
-  locks: ReadonlyMap<Lock, readonly Project[]>,
-  verdictsOf: (project: Project) => readonly Verdict[],
-  amend: readonly string[] = [],
-): LockPlan['updates'] {
-  return [...locks].map(([lock, sharers]) => ({
+  const results = (isRefused ? [] : locks).map(({ lock, sharers }) => ({
     lock,
-    ...applyVerdicts(lock.entries, sharers.flatMap(verdictsOf), amend),
+    ...applyVerdicts(lock.entries, sharers.flatMap(verdictsIn), amend),
   }));
+  return {
+    isRefused,
+    problems: [...problems, ...locateProblems(results.flatMap(({ disputes }) => disputes))],
+    locks: results.flatMap(({ lock, entries, edits }) => (edits.size > 0 ? lockEdit(lock, entries, edits) : [])),
+    changed: [...new Set(problems.filter(needsBump).flatMap(({ mediaType }) => mediaType ?? []))],
+    unlockable: unlockableIn(projects),
+    survey: surveyOf(projects),
+  };
 }
 
-/** Says what a plan that was carried out did, or why it did nothing. */
-export function printLockResult(plan: LockPlan, projects: readonly Project[], terminal: Terminal): void {
-  const { isRefused, problems, updates } = plan;
-  printProblems(problems, terminal);
-  if (isRefused) return terminal.print(terminal.paint('red', `Found ${countProblems(problems)}. Nothing was locked.`));
-
-  for (const { lock, edits } of updates) {
-    const lines = [...edits.keys()].sort().map((mediaType) => `  ${edits.get(mediaType)} ${mediaType}`);
-    const heading = `${lock.exists ? 'Updated' : 'Created'} ${shownPath(lock.path)}. Commit it with the code.`;
-    terminal.print([terminal.paint('green', heading), ...lines].join('\n'));
+function draftsIn(projects: readonly Project[], { amend = [], drafts: ref }: LockOptions): string[] {
+  const defined = projects.flatMap(({ analysis }) => mediaTypesIn(analysis));
+  const named = amend.map((argument) => mediaTypeOfArgument(argument, projects));
+  const unknown = named.find((mediaType) => !defined.includes(mediaType));
+  if (unknown !== undefined) {
+    throw new SetupError(
+      `Cannot amend ${unknown}, because this project does not define it. ${suggestMediaType(unknown, defined)}`,
+    );
   }
-
-  const definitions = definitionsIn(projects);
-  const skipped = definitions.filter(isUnlockable);
-  if (definitions.length === 0) {
-    terminal.print(terminal.paint('yellow', describeNoDefinitions(projects)));
-  } else if (skipped.length > 0) {
-    const heading = `Could not lock ${count(skipped.length, 'definition')} whose options are not static:`;
-    const places = skipped.map(({ call }) => printable(`  ${placeOf(call)}`));
-    terminal.print([terminal.paint('yellow', heading), ...places].join('\n'));
-  } else if (updates.length === 0) {
-    terminal.print('The lock is up to date.');
-  }
+  if (ref === undefined) return named;
+  const released = releasedAt(ref, defined, projects);
+  return [...named, ...defined.filter((mediaType) => !released.has(mediaType))];
 }

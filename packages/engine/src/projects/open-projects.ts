@@ -1,64 +1,38 @@
-import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { isWorkspace, packagesOf, shownPath } from '../../../analysis/src/disk/index.js';
-import { countDefinitions, findDefinitions, loadProjects } from '../../../analysis/src/index.js';
-import type { Definition, LoadOptions, Project } from '../../../analysis/src/index.js';
-import { configPathOf, loadCompiler } from '../compiler.js';
-import { printable, type Terminal } from '../../../cli/src/terminal.js';
+import { isWorkspace, packagesOf } from '../../../analysis/src/disk/index.js';
+import { loadProjects, type Project } from '../../../analysis/src/index.js';
+import { loadCompiler } from '../compiler.js';
+import { report, type Task } from '../task.js';
+import type { Workspace } from '../workspace.js';
 import { refuseUnsound } from './unsound-project.js';
-import { count } from '../wording.js';
 
-interface OpenOptions extends LoadOptions {
-  /** Called before anything is asked of the projects. */
-  readonly onLoad?: (projects: readonly Project[]) => void;
-}
+const sound = new WeakSet<readonly Project[]>();
 
-/** The projects that `-p` means. Throws a `SetupError` for anything that would make their analysis untrustworthy. */
-export function openProjects(project: string | undefined, terminal: Terminal, options: OpenOptions = {}): Project[] {
-  const configPath = configPathOf(project);
-  let parsed = 0;
-  const onParse = (): void => terminal.progress(`Reading files: ${++parsed}`);
-  const projects = loadProjects(loadCompiler(), configPath, { onParse, ...options });
-  options.onLoad?.(projects);
+/**
+ * A workspace's projects. Throws a `SetupError` for anything that would make their analysis untrustworthy. `onLoad` is
+ * called before anything is asked of them.
+ */
+export function openProjects(
+  workspace: Workspace,
+  task: Task,
+  onLoad?: (projects: readonly Project[]) => void,
+): readonly Project[] {
+  task.signal?.throwIfAborted();
+  const { configPath, unsaved: contents, readLock } = workspace;
+  let done = 0;
+  const onParse = (): void => report(task, { stage: 'parsing', done: ++done });
+  const projects = workspace.loadOnce((previous) =>
+    loadProjects(loadCompiler(), configPath, { contents, readLock, previous, onParse }),
+  );
+  onLoad?.(projects);
+  if (sound.has(projects)) return projects;
+
   projects.forEach(refuseUnsound);
-  if (isWorkspace(configPath)) warnOfUnreadPackages(configPath, terminal);
-  return projects;
-}
-
-function warnOfUnreadPackages(workspace: string, terminal: Terminal): void {
-  for (const folder of packagesOf(workspace)) {
-    if (existsSync(join(folder, 'tsconfig.json'))) continue;
-    if (!/"mediatyped"\s*:/.test(readFileSync(join(folder, 'package.json'), 'utf8'))) continue;
-    const harm = `${shownPath(folder)} depends on mediatyped but has no tsconfig.json, so it is not guarded`;
-    terminal.printError(printable(`${harm}. Add one, or name its tsconfig with -p.`));
+  sound.add(projects);
+  for (const folder of isWorkspace(configPath) ? packagesOf(configPath) : []) {
+    if (workspace.exists(join(folder, 'tsconfig.json'))) continue;
+    const usesLibrary = /"mediatyped"\s*:/.test(workspace.readText(join(folder, 'package.json')));
+    if (usesLibrary) task.onNotice?.({ kind: 'no-tsconfig', folder });
   }
-}
-
-export function definitionsIn(projects: readonly Project[]): Definition[] {
-  return projects.flatMap(({ files, analysis }) =>
-    analysis.host.usesLibrary ? files.flatMap((file) => analysis.perFile(findDefinitions, file)) : [],
-  );
-}
-
-/** Unlike `definitionsIn`, it need not look at a file that the cache knows. */
-export function countDefinitionsIn(projects: readonly Project[]): number {
-  return projects
-    .flatMap(({ files, analysis }) =>
-      analysis.host.usesLibrary ? files.map((file) => analysis.perFile(countDefinitions, file)) : [],
-    )
-    .reduce((sum, each) => sum + each, 0);
-}
-
-/** Its options are invalid or not static, so it claims no media type. */
-export function isUnlockable({ mediaType, mayHideSchema }: Definition): boolean {
-  return mediaType === undefined || mayHideSchema;
-}
-
-/** What to say in place of a success that would mean nothing. */
-export function describeNoDefinitions(projects: readonly Project[]): string {
-  const files = projects.reduce((sum, project) => sum + project.files.length, 0);
-  return (
-    `No definitions found in the ${count(files, 'file')} of ${shownPath(projects.at(-1)?.configPath ?? '')}, so no schema ` +
-    'is guarded. Define a media type with mediaTypeDef, or name the project that does with -p.'
-  );
+  return projects;
 }

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { describeDiagnostic, readLock, shownPath } from '../../../analysis/src/disk/index.js';
+import { describeDiagnostic, shownPath } from '../../../analysis/src/disk/index.js';
 import { countDefinitions, isErrorType, type Project, type TypeScript } from '../../../analysis/src/index.js';
 import { SetupError } from '../../../model/src/index.js';
 import { placeOf } from '../located-problem.js';
@@ -16,7 +16,7 @@ export function refuseUnsound(project: Project): void {
   refuseSyntaxErrors(project);
   refuseUnresolvedLibrary(project);
   refuseUnresolvedDefiner(project);
-  readLock(project.analysis.lockPath);
+  project.analysis.readLock(project.analysis.lockPath);
 }
 
 function refuseSyntaxErrors({ program, analysis }: Project): void {

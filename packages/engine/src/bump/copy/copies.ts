@@ -1,10 +1,10 @@
-import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type ts from 'typescript';
-import type { Host, Project } from '../../../../analysis/src/index.js';
+import type { Host } from '../../../../analysis/src/index.js';
 import type { Drafts } from '../../edit/draft.js';
 import { addImport, isCommonJs, styleOf } from '../../edit/source-text.js';
 import type { OldSource } from '../old-sources.js';
+import type { BumpRun } from '../run.js';
 import type { Moving } from '../subject.js';
 import { CopyFile, type CopySite, type WrittenCopy } from './copy-file.js';
 import { ModuleSyntax, type Binding } from './module-syntax.js';
@@ -32,7 +32,7 @@ export class Copies {
 
   constructor(
     readonly sources: ReadonlyMap<Moving, OldSource>,
-    private readonly projects: readonly Project[],
+    private readonly run: BumpRun,
     private readonly drafts: Drafts,
   ) {}
 
@@ -77,7 +77,7 @@ export class Copies {
     const exported = all.filter(({ isExported }) => isExported).map((binding) => ({ ...binding, from: binding.to }));
     const statements = [syntax.importList(all, { specifier, attributes: '' })];
     if (exported.length > 0) statements.push(syntax.exportList(exported));
-    addImport(ts, this.drafts.of(file.fileName), file, styleOf(ts, file)(statements.join('\n\n')));
+    addImport(ts, this.drafts.of(file), file, styleOf(ts, file)(statements.join('\n\n')));
   }
 
   private headingOf(movings: readonly Moving[]): string[] {
@@ -93,7 +93,7 @@ export class Copies {
 
   private copyFor(use: Use, sharesState: boolean): CopyFile {
     const { fileName } = use.file;
-    const project = this.projects.find(({ files }) => files.some((file) => file.fileName === fileName));
+    const project = this.run.projects.find(({ files }) => files.some((file) => file.fileName === fileName));
     // A copy that imports the project's state may be in a cycle of imports, which must not draw other files in.
     const homes = new Set([...this.sources.keys()].map(({ definition }) => definition.call.getSourceFile()));
     const key = sharesState && homes.size > 1 ? fileName : (project?.configPath ?? '');
@@ -116,12 +116,12 @@ export class Copies {
     const hasJsx = [...this.sources.values()].some(({ extract }) => extract.hasJsx);
 
     const isTaken = (path: string): boolean =>
-      existsSync(path) || [...this.files.values()].some(({ site }) => site.path === path);
+      this.run.workspace.exists(path) || [...this.files.values()].some(({ site }) => site.path === path);
     for (let count = 1; ; count++) {
       const words = [...versions.map((version) => `v${version}`), ...(count > 1 ? [count] : [])];
       const path = join(dirname(file.fileName), `${stem}.${words.join('-')}${extension}${hasJsx ? 'x' : ''}`);
       if (isTaken(path)) continue;
-      return { path, host, model: file, draft: this.drafts.of(file.fileName), label: words.join('_').toUpperCase() };
+      return { path, host, model: file, draft: this.drafts.of(file), label: words.join('_').toUpperCase() };
     }
   }
 }

@@ -1,14 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { hashOf } from '../../../analysis/src/disk/index.js';
-import { unrecorded } from '../../../engine/src/cache/disk-calls.js';
+import { hashOf, unrecorded, type Store } from '../../../engine/src/cache/index.js';
 
 const MAX_ENTRIES = 1000;
 const MAX_BYTES = 128 * 2 ** 20;
 
 /** JSON values by key, one to a file. It never throws: what cannot be read is absent, and what cannot be written is lost. */
-export class Store {
+export class FolderStore implements Store {
   /** An entry is absent for any `writer` but the one that wrote it. */
   constructor(
     private readonly folder: string,

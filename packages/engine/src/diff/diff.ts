@@ -1,0 +1,96 @@
+import { dirname } from 'node:path';
+import { findLockPath, readConfigs, shownPath, type Lock } from '../../../analysis/src/disk/index.js';
+import { compareEntries, compareShapes, hasUnreadChecks, SetupError } from '../../../model/src/index.js';
+import type { Comparison, LockedShape, Shape } from '../../../model/src/index.js';
+import { loadCompiler } from '../compiler.js';
+import type { NamedEntry } from '../projects/across-formats.js';
+import type { Task } from '../task.js';
+import { isConstantName, suggestMediaType } from '../wording.js';
+import type { Workspace } from '../workspace.js';
+
+export interface DiffReport extends Comparison {
+  readonly from: string;
+  readonly to: string;
+  /** The formats differ, and no source shows how the older would read the other entry. */
+  readonly isInDoubt?: boolean;
+  /** One of the entries has checks that the lock could not record. */
+  readonly hasUnreadChecks: boolean;
+}
+
+/** The changes between two locked media types, which may be given by their constants' names. */
+export async function diff(
+  workspace: Workspace,
+  names: readonly [from: string, to: string],
+  task: Task = {},
+): Promise<DiffReport> {
+  const mediaTypes = await mediaTypesOf(names, workspace, task);
+  const [from = '', to = ''] = mediaTypes;
+  const locks = locksFor(mediaTypes, workspace);
+  const first = { mediaType: from, entry: entryOf(from, locks) };
+  const second = { mediaType: to, entry: entryOf(to, locks) };
+  return {
+    ...(await compare(first, second, workspace, task)),
+    from,
+    to,
+    hasUnreadChecks: [first, second].some(({ entry }) => hasUnreadChecks(entry.shape.constraints)),
+  };
+}
+
+/** Only a constant's name needs the source, and with it the analysis. */
+async function mediaTypesOf(names: readonly string[], workspace: Workspace, task: Task): Promise<string[]> {
+  if (!names.some(isConstantName)) return names.map((mediaType) => mediaType.toLowerCase());
+  const { openProjects } = await import('../projects/open-projects.js');
+  const { mediaTypeOfArgument } = await import('../projects/media-type-arguments.js');
+  const projects = openProjects(workspace, task);
+  return names.map((argument) => mediaTypeOfArgument(argument, projects));
+}
+
+/** The compiler is loaded only if the nearest lock is not enough, to find the locks of referenced projects. */
+function locksFor(mediaTypes: readonly string[], workspace: Workspace): Lock[] {
+  const { configPath, readLock } = workspace;
+  const nearest = readLock(findLockPath(dirname(configPath)));
+  if (workspace.exists(configPath) && mediaTypes.every((mediaType) => nearest.entries.has(mediaType))) return [nearest];
+  const configs = readConfigs(loadCompiler(), configPath);
+  return [...new Set([nearest, ...configs.map(({ path }) => readLock(findLockPath(dirname(path))))])];
+}
+
+/** Entries of two formats are compared in the older. The source is opened only if they seem to differ. */
+async function compare(
+  first: NamedEntry,
+  second: NamedEntry,
+  workspace: Workspace,
+  task: Task,
+): Promise<Comparison & { readonly isInDoubt?: boolean }> {
+  const comparison = compareEntries(first.entry, second.entry);
+  if (first.entry.format === second.entry.format || comparison.changes.length === 0) return comparison;
+  const isFirstOlder = first.entry.format < second.entry.format;
+  const [older, newer] = isFirstOlder ? [first, second] : [second, first];
+  if (newer.entry.earlier) return comparison;
+
+  const { openProjects } = await import('../projects/open-projects.js');
+  const { inOlderFormat } = await import('../projects/across-formats.js');
+  let reduced: Shape | undefined;
+  try {
+    reduced = inOlderFormat(newer, older.entry, openProjects(workspace, task));
+  } catch (error) {
+    // The locks are enough for an answer, also while the source does not parse.
+    if (!(error instanceof SetupError)) throw error;
+  }
+  if (!reduced) return { ...comparison, isInDoubt: true };
+  const { shape } = older.entry;
+  return {
+    ...comparison,
+    changes: (isFirstOlder ? compareShapes(shape, reduced) : compareShapes(reduced, shape)).changes,
+  };
+}
+
+function entryOf(mediaType: string, locks: readonly Lock[]): LockedShape {
+  const entry = locks.find(({ entries }) => entries.has(mediaType))?.entries.get(mediaType);
+  if (entry) return entry;
+  const paths = locks.filter(({ exists }) => exists).map(({ path }) => shownPath(path));
+  if (paths.length === 0) throw new SetupError('This project has no lock yet. Run "mediatyped lock" first.');
+  const known = locks.flatMap(({ entries }) => [...entries.keys()]);
+  throw new SetupError(
+    `${mediaType} is not in ${paths.join(' or ')}. If it is new, run "mediatyped lock" first. ${suggestMediaType(mediaType, known)}`,
+  );
+}

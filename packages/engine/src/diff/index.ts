@@ -1,0 +1,1 @@
+export { diff, type DiffReport } from './diff.js';
