@@ -22,7 +22,8 @@ const ORDERS = {
     ['constraints/', 'Constraints meet types only in a shape.'],
     ['shape/', 'A shape does not depend on how it is compared or stored.'],
     ['compare/', 'Shapes are compared as graphs, never as the text of the lock.'],
-    ['lock/ patterns/', 'Checking a project must not load the view in JSON.'],
+    ['lock/', 'Checking a project must not load the JSON view.'],
+    ['patterns/', 'A pattern is rewritten without knowing where it stands.'],
     ['wire/'],
   ],
   export: [
@@ -67,8 +68,11 @@ const ORDERS = {
 // Besides its index, a package may be entered only where loading all of it would slow a start.
 const DOORS = [
   { regex: '/analysis/src/(?!(index|host|disk/index)\\.js$)', message: 'Use the index of analysis.' },
-  { regex: '/model/src/(?!(index|setup-error|wire/index)\\.js$)', message: 'Use the index of model.' },
   { regex: '/engine/src/(?!(\\w+/)?index\\.js$)', message: 'Use the index of engine, or that of an operation.' },
+  {
+    regex: '/model/src/(?!(index|setup-error|wire/index|patterns/portable)\\.js$)',
+    message: 'Use the index of model.',
+  },
   { regex: '/export/src/(?!index\\.js$)', message: 'Use the index of export.' },
 ];
 
@@ -87,6 +91,17 @@ const ONLY_READS = [
   },
   { regex: '^(node:fs/promises|write-file-atomic|proper-lockfile)$', message: WRITES_NOTHING },
 ];
+
+// Every start loads the index of model. The view is loaded only to write files, and regexpp only to write JSON Schema.
+const NO_VIEW = { regex: '^\\./(wire|patterns)/', message: 'It has an entry of its own.' };
+
+// A `default` would let a new kind of check pass without a decision.
+const NO_DEFAULT_FOR_CHECKS = {
+  selector:
+    'SwitchStatement:matches([discriminant.object.name=/check$/i][discriminant.property.name="kind"], ' +
+    '[discriminant.name="measure"], [discriminant.property.name="measure"]) > SwitchCase[test=null]',
+  message: 'List every kind of check, or give it a trait in checks/traits.ts.',
+};
 
 const TESTS = ['*.test.ts'];
 
@@ -161,6 +176,7 @@ module.exports = {
       rules: {
         '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
         '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+        'no-restricted-syntax': ['error', NO_DEFAULT_FOR_CHECKS],
       },
     },
     {
@@ -183,6 +199,9 @@ module.exports = {
           })),
         ],
       },
+
+      files: ['packages/model/src/index.ts'],
+      rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [...bansOf('model'), NO_VIEW] }] },
     },
     {
       files: ['packages/temporal/src/sandbox/*.ts'],

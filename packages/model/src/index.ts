@@ -1,10 +1,13 @@
 // Shapes, their text in the lock, and their comparison.
 export { canonicalChecks, implies } from './checks/canonical.js';
 export { fallbackOf, formatCheck, hasHole, parseCheck, parseDate } from './checks/check-text.js';
-export { altersType, bound, converts, familyOf, isUnreadCheck, opaque, patternOf, setCheck } from './checks/check.js';
+export { bound, familyOf, isUnreadCheck, MEASURES, NORMAL_FORMS, opaque, patternOf, setCheck } from './checks/check.js';
 export { stringFormat, type Bound, type Check, type Code, type Fallback, type Operator } from './checks/check.js';
-export { HIDDEN_DECORATORS, type Policy } from './checks/check.js';
+export { HIDDEN_DECORATORS, type CheckName, type Measure, type Policy } from './checks/check.js';
+export { DIALECTS } from './checks/dialects.js';
+export { passes } from './checks/evaluate.js';
 export { canonicalOutline, namedPart, type Outline, type OutlinePart } from './checks/outline.js';
+export { altersType, converts, takesAnyType } from './checks/traits.js';
 export { formatChanges, NO_DIFFERENCE, whoBreaks, type Breaks, type Change } from './compare/change.js';
 export type { Comparison } from './compare/change.js';
 export { hasNewEnumNames } from './compare/compare-enums.js';

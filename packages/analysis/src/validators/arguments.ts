@@ -1,6 +1,6 @@
-import { bound, fallbackOf, formatCheck, HOLE, keyText, literalText, opaque } from '../../../model/src/index.js';
-import { parseCheck, parseDate, quote } from '../../../model/src/index.js';
-import type { Check, Fallback, Operator } from '../../../model/src/index.js';
+import { bound, fallbackOf, formatCheck, HOLE, keyText, literalText } from '../../../model/src/index.js';
+import { parseCheck, parseDate } from '../../../model/src/index.js';
+import type { Check, CheckName, Fallback, Measure, Operator } from '../../../model/src/index.js';
 import { constantsOf } from '../evaluate/built-ins.js';
 import type { Element, Value } from '../evaluate/value.js';
 import { normalizeCode } from './code/normalize.js';
@@ -9,22 +9,34 @@ import { isUndefined, valueOf, type Given, type Reader } from './reader.js';
 import { checked, ofType, type ReadCheck, type Sketch } from './sketch.js';
 
 /** Unicode normalisation in its default form. */
-export const NORMALIZE = opaque('normalize', quote('NFC'));
+export const NORMALIZE: Check = { kind: 'normalize', form: 'NFC' };
+
+/** How a check starts, before its argument. Only a name that has traits can start one. */
+type Head = CheckName | `${CheckName} ${string}` | `${Measure} ${Operator}`;
 
 /** A check whose arguments are any values, code among them. */
-export function checkWith(reader: Reader, name: string, ...args: readonly Value[]): ReadCheck {
+export function checkWith(reader: Reader, name: Head, ...args: readonly Value[]): ReadCheck {
+  return withArguments(reader, name, args);
+}
+
+/** A conversion under the library's own name for it, which this release need not know. */
+export function conversionWith(reader: Reader, name: string, args: readonly Value[]): ReadCheck {
+  return withArguments(reader, name, args);
+}
+
+function withArguments(reader: Reader, name: string, args: readonly Value[]): ReadCheck {
   if (args.length === 0) return parseCheck(name);
   const { code, ...notes } = normalizeCode(reader, args);
   // Code that only spells a constant is the same check as one that was given that constant.
   return { ...parseCheck(`${name} ${code}`), ...notes };
 }
 
-export function checkWithHole(reader: Reader, name: string, value: Value): ReadCheck {
+export function checkWithHole(reader: Reader, name: Head, value: Value): ReadCheck {
   return { ...parseCheck(`${name} ${HOLE}`), reason: reader.whyUnread(value) };
 }
 
 /** A check of one constant. Anything else is unread, so that a later release is free to fold it. */
-export function checkWithConstant(reader: Reader, name: string, argument: Given | undefined): ReadCheck {
+export function checkWithConstant(reader: Reader, name: Head, argument: Given | undefined): ReadCheck {
   const value = reader.constantOf(valueOf(argument)) ?? valueOf(argument);
   if (value.kind === 'constant') return parseCheck(`${name} ${literalText(value.value)}`);
   if (value.kind !== 'call' || !reader.evaluator.isStandard(value.callee, 'Date')) {
@@ -43,7 +55,7 @@ export function operatorsOf(comparator: Comparator): Operator[] {
   return comparator === '==' ? ['>=', '<='] : [comparator];
 }
 
-export function boundsWith(reader: Reader, measure: string, comparator: Comparator, limit?: Element): ReadCheck[] {
+export function boundsWith(reader: Reader, measure: Measure, comparator: Comparator, limit?: Element): ReadCheck[] {
   return operatorsOf(comparator).map((operator) => checkWithConstant(reader, `${measure} ${operator}`, limit));
 }
 
@@ -84,7 +96,7 @@ export function divisibleBy(check: ReadCheck): ReadCheck {
 
 /** A check with one more option, which is written after it as `name: value`. */
 export function withOption(reader: Reader, check: ReadCheck, name: string, value: Value): ReadCheck {
-  const extended = checkWith(reader, `${formatCheck(check)} ${keyText(name)}:`, value);
+  const extended = withArguments(reader, `${formatCheck(check)} ${keyText(name)}:`, [value]);
   const uses = [...(check.uses ?? []), ...(extended.uses ?? [])];
   return { ...extended, reason: check.reason ?? extended.reason, uses };
 }

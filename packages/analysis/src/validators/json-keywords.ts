@@ -1,10 +1,10 @@
-import { keyText, opaque, stringFormat, type Operator } from '../../../model/src/index.js';
+import { keyText, opaque, stringFormat, type Measure, type Operator } from '../../../model/src/index.js';
 import { truthOf, type Value } from '../evaluate/value.js';
 import { checkWith, checkWithConstant, divisibleBy, patternCheck, patternValueOf } from './arguments.js';
 import type { Reader } from './reader.js';
 import type { ReadCheck } from './sketch.js';
 
-const BOUNDS = new Map<string, readonly [measure: string, operator: Operator]>([
+const BOUNDS = new Map<string, readonly [measure: Measure, operator: Operator]>([
   ['minimum', ['value', '>=']],
   ['maximum', ['value', '<=']],
   ['exclusiveMinimum', ['value', '>']],

@@ -1,4 +1,13 @@
-import { altersType, childrenOf, ELEMENT, has, isFieldStep, isLiteral, keywordOf } from '../../../model/src/index.js';
+import {
+  altersType,
+  childrenOf,
+  ELEMENT,
+  has,
+  isFieldStep,
+  isLiteral,
+  keywordOf,
+  takesAnyType,
+} from '../../../model/src/index.js';
 import { VALUE } from '../../../model/src/index.js';
 import type { LockFormat, Shape, Step, Structure, Variant } from '../../../model/src/index.js';
 import type { Expanded } from './expand.js';
@@ -89,7 +98,7 @@ function isOnNeitherSide(node: Expanded, { isConverted }: Position): boolean {
 }
 
 function narrows({ sketch }: Expanded, { inputs, outputs, role, isShared }: Position): boolean {
-  if (sketch.type === 'unknown' || hasCheck(sketch, 'coerce', 'catch')) {
+  if (sketch.type === 'unknown' || sketch.checks.some(takesAnyType)) {
     // It takes in anything by design, so only its output could show its type.
     const last = lastStage(sketch);
     return last.type !== 'unknown' && !last.checks.some(altersType) && outputs.some((type) => has(type, 'unknown'));
@@ -111,8 +120,7 @@ function leavesOut(sketch: Sketch, type: Structure, isField: boolean): boolean {
   const all = [sketch, ...members];
   const isVague = (member: Sketch): boolean =>
     /^(?:unknown|union|enum|never)$/.test(member.type) || isJustObject(member);
-  if (members.some(isVague) || all.some((each) => isUnreadSketch(each) || hasCheck(each, 'coerce', 'catch')))
-    return false;
+  if (members.some(isVague) || all.some((each) => isUnreadSketch(each) || each.checks.some(takesAnyType))) return false;
 
   const hasDefault = (each: Sketch): boolean => [each, lastStage(each)].some((stage) => hasCheck(stage, 'default'));
   const composites = type.filter((variant) => variant.kind !== 'leaf');

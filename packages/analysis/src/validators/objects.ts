@@ -1,6 +1,6 @@
-import { fieldStep, isFieldStep, isUnreadCheck, setCheck, VALUE } from '../../../model/src/index.js';
+import { fieldStep, isFieldStep, isUnreadCheck, setCheck, VALUE, takesAnyType } from '../../../model/src/index.js';
 import type { LockFormat, Policy, Step } from '../../../model/src/index.js';
-import { checked, checkedFirst, hasCheck, isUnreadSketch, lastStage, lazily, ofLiteral, ofType } from './sketch.js';
+import { checked, checkedFirst, isUnreadSketch, lastStage, lazily, ofLiteral, ofType } from './sketch.js';
 import { unread, withoutFamily } from './sketch.js';
 import type { Deferred, Sketch } from './sketch.js';
 
@@ -53,7 +53,7 @@ export function required(field: Sketch): Sketch {
 export function refusing(sketch: Sketch, value: null | undefined, format: LockFormat): Sketch {
   const result = value === null ? { ...sketch, isNullable: false } : required(sketch);
   const hidesIt = (part: Sketch): boolean =>
-    part.type === 'unknown' || hasCheck(part, 'coerce', 'catch') || part.members.some(hidesIt);
+    part.type === 'unknown' || part.checks.some(takesAnyType) || part.members.some(hidesIt);
   return format > 1 && (hidesIt(sketch) || hidesIt(lastStage(sketch)))
     ? checked(result, setCheck('noneOf', [value]))
     : result;

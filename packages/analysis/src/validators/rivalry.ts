@@ -1,4 +1,13 @@
-import { converts, ELEMENT, formatCheck, KEY, THEN, VALUE, type Policy } from '../../../model/src/index.js';
+import {
+  converts,
+  ELEMENT,
+  formatCheck,
+  KEY,
+  THEN,
+  VALUE,
+  takesAnyType,
+  type Policy,
+} from '../../../model/src/index.js';
 import { nodesAbove, type Expanded } from './expand.js';
 import { broadTypeOf, hasCheck, isUnreadSketch, lastStage } from './sketch.js';
 
@@ -64,7 +73,7 @@ class Pairs {
 /** Whether no value but `null` or `undefined` passes both. */
 function areDisjoint(left: Expanded, right: Expanded, met: Pairs): boolean {
   const takesAnything = ({ sketch }: Expanded): boolean =>
-    sketch.type === 'unknown' || sketch.type === 'enum' || hasCheck(sketch, 'coerce', 'catch');
+    sketch.type === 'unknown' || sketch.type === 'enum' || sketch.checks.some(takesAnyType);
   if (takesAnything(left) || takesAnything(right)) return false;
   const [union, other] = left.sketch.type === 'union' ? [left, right] : [right, left];
   if (union.sketch.type === 'union') return union.members.every((member) => areDisjoint(member, other, met));
@@ -104,7 +113,7 @@ function stripsItems(node: Expanded): boolean {
 
 function mayBeAbsent(node: Expanded): boolean {
   const { sketch, members } = node;
-  const isOpen = /^(?:unknown|undefined)$/.test(sketch.type) || hasCheck(sketch, 'coerce', 'catch');
+  const isOpen = /^(?:unknown|undefined)$/.test(sketch.type) || sketch.checks.some(takesAnyType);
   return (
     isOpen ||
     sketch.isOptional === true ||
@@ -132,8 +141,9 @@ function conversionOf(node: Expanded, withFallbacks = true): string {
 function fallbacksOf(node: Expanded): string {
   const { sketch, checks, members } = node;
   const isConverted =
-    hasCheck(sketch, 'sees', 'coerce', 'catch') && (sketch.next !== undefined || checks.some(converts));
-  const fallbacks = checks.filter((check) => isConverted || check.kind === 'default' || check.kind === 'nullDefault');
+    (hasCheck(sketch, 'sees') || sketch.checks.some(takesAnyType)) &&
+    (sketch.next !== undefined || checks.some(converts));
+  const fallbacks = checks.filter((check) => isConverted || 'replacement' in check);
   const next = node.children.get(THEN);
   const later = next && hasCheck(lastStage(sketch), 'default') ? fallbacksOf(next) : '';
   return fallbacks.map(formatCheck).join() + later + members.map(fallbacksOf).join('');

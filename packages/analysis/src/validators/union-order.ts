@@ -1,4 +1,4 @@
-import { converts, type Check } from '../../../model/src/index.js';
+import { converts, takesAnyType, type Check } from '../../../model/src/index.js';
 import type { Expanded } from './expand.js';
 import type { Reader } from './reader.js';
 import { Rivalry } from './rivalry.js';
@@ -33,7 +33,7 @@ const NULLISH = [
 ] as const;
 
 function convertsAnything(sketch: Sketch): boolean {
-  if (hasCheck(sketch, 'coerce', 'catch') || sketch.members.some(convertsAnything)) return true;
+  if (sketch.checks.some(takesAnyType) || sketch.members.some(convertsAnything)) return true;
   return sketch.type === 'unknown' && (sketch.next !== undefined || sketch.checks.some(converts));
 }
 

@@ -2,7 +2,6 @@ import { formatCheck, hasHole, isFieldStep, spell, type Check, type Step } from 
 import {
   membersOf,
   placesBelow,
-  PIPED,
   type Form,
   type FormOf,
   type Place,
@@ -136,9 +135,9 @@ function listOf(rows: readonly Html[]): Html | false {
   return rows.length > 0 && markup`<ul class="fields">${rows}</ul>`;
 }
 
-function checksOf({ written, omissions }: Place): Html | undefined {
+function checksOf({ written, isPiped }: Place): Html | undefined {
   const chips = written.map(chipOf);
-  if (omissions.includes(PIPED)) chips.push(markup`<span class="check">and another validator</span>`);
+  if (isPiped) chips.push(markup`<span class="check">and another validator</span>`);
   return chips.length > 0 ? separated(chips, ' ') : undefined;
 }
 

@@ -1,8 +1,8 @@
 import { ELEMENT, fieldStep, itemStep, joinPath, KEY, VALUE } from '../../../model/src/index.js';
 import type { Contract } from '../contract.js';
 import type { Omission } from '../output.js';
+import { END } from '../../../model/src/patterns/portable.js';
 import {
-  END,
   NUMBER_TEXT,
   templatePatterns,
   describeCheck,

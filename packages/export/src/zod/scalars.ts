@@ -1,4 +1,4 @@
-import { patternOf, quote, spell, type Bound, type Check, type Leaf } from '../../../model/src/index.js';
+import { patternOf, quote, spell, type Bound, type Leaf, type Measure } from '../../../model/src/index.js';
 import {
   escapeLiteral,
   patternOfFormat,
@@ -7,6 +7,7 @@ import {
   tidiesText,
   type Form,
   type FormOf,
+  type StatedCheck,
 } from '../../../model/src/wire/index.js';
 import { bracketed, dataCode, regExpCode } from './source-text.js';
 
@@ -27,6 +28,17 @@ const OPTIONS = new Map([
   ['jwt', ['alg']],
   ['url', ['normalize']],
 ]);
+
+/** By measure, the kinds of value for which it is what zod calls their length. */
+const LENGTHS: Record<Measure, readonly Form['kind'][]> = {
+  length: ['string', 'array', 'tuple'],
+  codePoints: ['string'],
+  value: [],
+  size: [],
+  entries: [],
+  bytes: [],
+  graphemes: [],
+};
 
 const COMPARISONS = { '>=': 'min', '>': 'gt', '<=': 'max', '<': 'lt' };
 const SIGNS = { '>=': 'nonnegative', '>': 'positive', '<=': 'nonpositive', '<': 'negative' };
@@ -64,20 +76,40 @@ export function methodsOf({ kind, checks }: Form, omit: Omit): string {
   return methods.join('').replace(/^\.min\((\d+)\)\.max\(\1\)$/, kind === 'number' ? '$&' : '.length($1)') + pipe;
 }
 
-function methodOf(check: Check, kind: Form['kind']): string | undefined {
-  if (check.kind === 'bound') return boundMethodOf(check, kind);
-  if (kind === 'string') return stringMethodOf(check);
-  if (kind !== 'number') return undefined;
+function methodOf(check: StatedCheck, kind: Form['kind']): string | undefined {
+  const onNumber = (method: string): string | undefined => (kind === 'number' ? method : undefined);
+  const onText = (method: string | undefined): string | undefined => (kind === 'string' ? method : undefined);
   switch (check.kind) {
+    case 'bound':
+      return boundMethodOf(check, kind);
     case 'integer':
-      return '.int()';
+      return onNumber('.int()');
     case 'float32':
-      return '.check(z.float32())';
+      return onNumber('.check(z.float32())');
     case 'safe':
-      return '.min(Number.MIN_SAFE_INTEGER).max(Number.MAX_SAFE_INTEGER)';
+      return onNumber('.min(Number.MIN_SAFE_INTEGER).max(Number.MAX_SAFE_INTEGER)');
     case 'multipleOf':
-      return typeof check.divisor === 'number' ? `.multipleOf(${check.divisor})` : undefined;
-    default:
+      return typeof check.divisor === 'number' ? onNumber(`.multipleOf(${check.divisor})`) : undefined;
+    case 'trim':
+    case 'toLowerCase':
+    case 'toUpperCase':
+      return onText(`.${check.kind}()`);
+    case 'normalize':
+      return onText(`.normalize(${quote(check.form)})`);
+    case 'startsWith':
+    case 'endsWith':
+    case 'includes':
+      return onText(`.${check.kind}(${quote(check.part)})`);
+    case 'excludes':
+      return onText(regexMethod(String.raw`^(?![\s\S]*${escapeLiteral(check.part)})`, ''));
+    case 'pattern':
+      return onText(regexMethod(check.source, check.flags));
+    case 'format':
+      return onText(formatMethodOf(check));
+    case 'oneOf':
+    case 'noneOf':
+    case 'nan':
+    case 'mimeType':
       return undefined;
   }
 }
@@ -93,37 +125,17 @@ function boundMethodOf({ measure, operator, limit }: Bound, kind: Form['kind']):
   if (kind === 'number' && measure === 'value') {
     return limit === 0 ? `.${SIGNS[operator]}()` : `.${COMPARISONS[operator]}(${limit})`;
   }
-  const isLength = measure === 'length' || (measure === 'codePoints' && kind === 'string');
-  if (!isLength || !operator.endsWith('=')) return undefined;
-  if (kind === 'tuple') return `.check(z.${COMPARISONS[operator]}Length(${limit}))`;
-  return kind === 'string' || kind === 'array' ? `.${COMPARISONS[operator]}(${limit})` : undefined;
+  if (!LENGTHS[measure].includes(kind) || !operator.endsWith('=')) return undefined;
+  return kind === 'tuple'
+    ? `.check(z.${COMPARISONS[operator]}Length(${limit}))`
+    : `.${COMPARISONS[operator]}(${limit})`;
 }
 
-function stringMethodOf(check: Check): string | undefined {
-  switch (check.kind) {
-    case 'trim':
-    case 'toLowerCase':
-    case 'toUpperCase':
-      return `.${check.kind}()`;
-    case 'opaque':
-      return tidiesText(check) ? `.normalize(${check.argument})` : undefined;
-    case 'startsWith':
-    case 'endsWith':
-    case 'includes':
-      return `.${check.kind}(${quote(check.part)})`;
-    case 'excludes':
-      return regexMethod(String.raw`^(?![\s\S]*${escapeLiteral(check.part)})`, '');
-    case 'pattern':
-      return regexMethod(check.source, check.flags);
-    case 'format': {
-      if (check.name === 'lowercase' || check.name === 'uppercase') return `.${check.name}()`;
-      const code = formatCode(check);
-      const pattern = patternOfFormat(check);
-      return code === undefined ? pattern && regexMethod(pattern, '') : `.check(${code})`;
-    }
-    default:
-      return undefined;
-  }
+function formatMethodOf(check: StatedCheck & { kind: 'format' }): string | undefined {
+  if (check.name === 'lowercase' || check.name === 'uppercase') return `.${check.name}()`;
+  const code = formatCode(check);
+  const pattern = patternOfFormat(check);
+  return code === undefined ? pattern && regexMethod(pattern, '') : `.check(${code})`;
 }
 
 function regexMethod(source: string, flags: string): string | undefined {
@@ -131,7 +143,7 @@ function regexMethod(source: string, flags: string): string | undefined {
   return code && `.regex(${code})`;
 }
 
-function formatCode(check: Check): string | undefined {
+function formatCode(check: StatedCheck): string | undefined {
   if (check.kind !== 'format') return undefined;
   const { name, options } = check;
   const isKnown = ISO_FORMATS.has(name) || FORMATS.has(name);

@@ -1,5 +1,6 @@
 import { formatCheck, hasHole } from './check-text.js';
-import { bound, converts, familyOf, type Bound, type Check } from './check.js';
+import { bound, familyOf, type Bound, type Check } from './check.js';
+import { converts } from './traits.js';
 
 /** A check, with the validators that its code calls, where a reader still knows them. */
 type Using = Check & { readonly uses?: readonly unknown[] };
@@ -72,7 +73,7 @@ function canonicalRun<Item extends Using>(run: readonly Item[]): (Item | Bound)[
 /** By text, but a lower bound before its upper bound. */
 function rankOf(check: Check): string {
   const isLower = check.kind === 'bound' && check.operator.startsWith('>');
-  return formatCheck(isLower ? { ...check, measure: `${check.measure} ` } : check);
+  return isLower ? formatCheck(check).replace(' ', '  ') : formatCheck(check);
 }
 
 /** Among whole numbers, `> 0` is `>= 1`. A bound that every value meets is none. */

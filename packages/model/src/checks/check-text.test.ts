@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ELEMENT, fieldStep, itemStep, KEY, THEN, VALUE } from '../structure/step.js';
 import { formatCheck, parseCheck } from './check-text.js';
-import { converts, patternOf, PLAIN_KINDS } from './check.js';
+import { patternOf, PLAIN_KINDS } from './check.js';
+import { converts } from './traits.js';
 
 const SEEDED = { seed: 6838, numRuns: 2000 };
 

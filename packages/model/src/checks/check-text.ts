@@ -1,8 +1,10 @@
 import { Cursor } from '../text/cursor.js';
 import { dataText, entryText, takeData, takeEntry, takePrimitive, type Data } from '../text/data.js';
 import { HOLE, literalText } from '../text/literal.js';
-import { bound, opaque, PLAIN_KINDS, UNREAD_CHECK, type Bound, type Check, type Fallback } from './check.js';
+import { bound, MEASURES, NORMAL_FORMS, PLAIN_KINDS, UNREAD_CHECK } from './check.js';
+import type { Bound, Check, CheckName, Fallback } from './check.js';
 import { outlineText, takeOutline } from './outline.js';
+import { isCheckName } from './traits.js';
 
 const OPERATORS = ['<=', '>=', '!=', '<', '>'] as const;
 const POLICIES = ['reject', 'keep', 'strip'] as const;
@@ -49,7 +51,17 @@ export function formatCheck(check: Check): string {
       return `accepts ${outlineText(check.outline)}`;
     case 'opaque':
       return check.argument === '' ? check.name : `${check.name} ${check.argument}`;
-    default:
+    case 'normalize':
+      return `normalize ${literalText(check.form)}`;
+    case 'integer':
+    case 'finite':
+    case 'safe':
+    case 'nan':
+    case 'float32':
+    case 'exactlyOne':
+    case 'trim':
+    case 'toLowerCase':
+    case 'toUpperCase':
       return check.kind;
   }
 }
@@ -60,11 +72,11 @@ export function parseCheck(text: string): Check {
   const space = text.indexOf(' ');
   if (space < 0) {
     const kind = PLAIN_KINDS.find((plain) => plain === text);
-    return kind ? { kind } : opaque(text);
+    return kind ? { kind } : { kind: 'opaque', name: text, argument: '' };
   }
   const [name, argument] = [text.slice(0, space), text.slice(space + 1)];
-  const check = parseArgument(name, argument);
-  return check && formatCheck(check) === text ? check : opaque(name, argument);
+  const check = isCheckName(name) ? parseArgument(name, argument) : parseBound(name, argument);
+  return check && formatCheck(check) === text ? check : { kind: 'opaque', name, argument };
 }
 
 /** How many parts of a check could not be read. */
@@ -88,10 +100,13 @@ function limitText(limit: Bound['limit']): string {
   return limit instanceof Date ? limit.toISOString() : limit.code;
 }
 
-function parseArgument(name: string, argument: string): Check | undefined {
+function parseBound(name: string, argument: string): Bound | undefined {
+  const measure = MEASURES.find((each) => each === name);
   const operator = OPERATORS.find((each) => argument.startsWith(`${each} `));
-  if (operator) return bound(name, operator, parseLimit(argument.slice(operator.length + 1)));
+  return measure && operator && bound(measure, operator, parseLimit(argument.slice(operator.length + 1)));
+}
 
+function parseArgument(name: CheckName, argument: string): Check | undefined {
   switch (name) {
     case 'multipleOf': {
       const divisor = parseLimit(argument);
@@ -137,7 +152,41 @@ function parseArgument(name: string, argument: string): Check | undefined {
       const outline = attempt(argument, takeOutline);
       return outline && { kind: name, outline };
     }
-    default:
+    case 'normalize': {
+      const form = NORMAL_FORMS.find((each) => literalText(each) === argument);
+      return form && { kind: name, form };
+    }
+    // These have no argument after their name.
+    case 'unread':
+    case 'bound':
+    case 'integer':
+    case 'finite':
+    case 'safe':
+    case 'nan':
+    case 'float32':
+    case 'exactlyOne':
+    case 'trim':
+    case 'toLowerCase':
+    case 'toUpperCase':
+      return undefined;
+    // These stay opaque.
+    case 'refine':
+    case 'inspect':
+    case 'filter':
+    case 'everyItem':
+    case 'choose':
+    case 'check':
+    case 'hash':
+    case 'unchecked':
+    case 'encode':
+    case 'transform':
+    case 'trimStart':
+    case 'trimEnd':
+    case 'slugify':
+    case 'toCapitalized':
+    case 'toBoolean':
+    case 'toMatch':
+    case 'toSuccess':
       return undefined;
   }
 }

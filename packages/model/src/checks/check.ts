@@ -15,6 +15,7 @@ export type Check =
   | { readonly kind: 'pattern'; readonly source: string; readonly flags: string }
   | { readonly kind: 'startsWith' | 'endsWith' | 'includes' | 'excludes'; readonly part: string }
   | { readonly kind: 'oneOf' | 'noneOf' | 'mimeType'; readonly values: readonly Primitive[] }
+  | { readonly kind: 'normalize'; readonly form: (typeof NORMAL_FORMS)[number] }
   | { readonly kind: 'unknownKeys' | 'extraItems'; readonly policy: Policy }
   | Fallback
   | { readonly kind: 'coerce'; readonly to: string }
@@ -27,12 +28,24 @@ export type Check =
   /** Code, and whatever has no case of its own. `argument` is empty if it takes none. */
   | { readonly kind: 'opaque'; readonly name: string; readonly argument: string };
 
+/** What a check starts with in the lock: its kind, or the name of an opaque one. Each has a row of traits. */
+export type CheckName =
+  | Exclude<Check['kind'], 'opaque'>
+  | ('refine' | 'inspect' | 'filter' | 'everyItem' | 'choose' | 'check' | 'hash' | 'unchecked' | 'encode')
+  | ('transform' | 'trimStart' | 'trimEnd' | 'slugify' | 'toCapitalized' | 'toBoolean' | 'toMatch' | 'toSuccess');
+
 /** The checks that take no argument. */
 export const PLAIN_KINDS = [
   ...(['integer', 'finite', 'safe', 'nan', 'float32', 'exactlyOne'] as const),
   ...(['trim', 'toLowerCase', 'toUpperCase'] as const),
 ];
 
+export const NORMAL_FORMS = ['NFC', 'NFD', 'NFKC', 'NFKD'] as const;
+
+/** What a bound can limit. */
+export const MEASURES = ['value', 'length', 'size', 'entries', 'bytes', 'graphemes', 'codePoints'] as const;
+
+export type Measure = (typeof MEASURES)[number];
 export type Operator = '<' | '<=' | '>' | '>=' | '!=';
 export type Policy = 'reject' | 'keep' | 'strip';
 
@@ -43,8 +56,7 @@ export interface Code {
 
 export interface Bound {
   readonly kind: 'bound';
-  /** What is measured, such as `value` or `length`. */
-  readonly measure: string;
+  readonly measure: Measure;
   readonly operator: Operator;
   readonly limit: number | bigint | Date | Code;
 }
@@ -66,7 +78,7 @@ export const UNREAD_CHECK: Check = { kind: 'unread' };
 export const HIDDEN_DECORATORS: Check = opaque('check', `decorators ${HOLE}`);
 
 /** A limit on a measure. */
-export function bound(measure: string, operator: Operator, limit: Bound['limit']): Bound {
+export function bound(measure: Measure, operator: Operator, limit: Bound['limit']): Bound {
   return { kind: 'bound', measure, operator, limit };
 }
 
@@ -76,7 +88,7 @@ export function stringFormat(name: string): Check {
 }
 
 /** A check that is known only by its name and the text of its argument. */
-export function opaque(name: string, argument = ''): Check {
+export function opaque(name: CheckName, argument = ''): Check {
   return { kind: 'opaque', name, argument };
 }
 
@@ -100,24 +112,9 @@ export function familyOf(check: Check): string {
   return check.operator === '!=' ? check.measure : `${check.measure} ${check.operator.charAt(0)}`;
 }
 
-/** Any other check that a library has is filed under `check`, so every other name is that of a conversion. */
-const JUDGING_FAMILIES = new Set(
-  `unread integer finite safe nan float32 exactlyOne multipleOf format pattern startsWith endsWith includes excludes
-  oneOf noneOf mimeType hash unknownKeys extraItems default nullDefault sees accepts refine inspect everyItem choose
-  encode check filter tried unchecked`.split(/\s+/),
-);
-
-const KEEPS_TYPE = /^(?:trim(?:Start|End)?|to(?:[A-Z]\w+Case|Capitalized)|normalize|slugify|catch|coerce|default)$/;
-
-/** Whether a check alters the value, so that other checks cannot be moved across it. */
-export function converts(check: Check): boolean {
-  if (check.kind === 'default') return check.isParsed === false;
-  return check.kind !== 'bound' && !JUDGING_FAMILIES.has(familyOf(check));
-}
-
-/** Whether what comes out of a check may have another type than what went in. */
-export function altersType(check: Check): boolean {
-  return converts(check) && !KEEPS_TYPE.test(familyOf(check));
+/** Whether a check demands a least length. */
+export function isLeastLength(check: Check): boolean {
+  return check.kind === 'bound' && check.measure === 'length' && check.operator.startsWith('>');
 }
 
 /** Whether a check stands for anything at its place. */

@@ -1,6 +1,7 @@
 import { implies, intervalOf } from '../checks/canonical.js';
 import { countHoles, formatCheck, hasHole } from '../checks/check-text.js';
-import { converts, familyOf, isUnreadCheck, UNREAD_CHECK, type Check } from '../checks/check.js';
+import { familyOf, isUnreadCheck, UNREAD_CHECK, type Check } from '../checks/check.js';
+import { converts } from '../checks/traits.js';
 import { surplus } from '../graph/surplus.js';
 import type { Breaks, Difference } from './change.js';
 

@@ -1,5 +1,6 @@
 import type { Check } from '../checks/check.js';
 import type { OutlinePart } from '../checks/outline.js';
+import { takesAnyType } from '../checks/traits.js';
 import { stagesOf, type Constraints } from '../constraints/constraints.js';
 import { keywordOf } from '../structure/leaf.js';
 import { ELEMENT, isFieldStep, itemStep, KEY, VALUE, type Step } from '../structure/step.js';
@@ -80,7 +81,7 @@ function fitsPlace(structure: Structure, place: Constraints | undefined, matchin
   // Only a type that is recorded in full can tell one member from another.
   if (!place?.type || isVague(place) || has(structure, 'unknown')) return true;
   const checks = [place, ...place.members].flatMap(stagesOf).flatMap((stage) => stage.checks);
-  if (checks.some(({ kind }) => kind === 'coerce' || kind === 'catch')) return true;
+  if (checks.some(takesAnyType)) return true;
 
   const values = structure.filter((each) => each.kind !== 'leaf' || !/^(?:undefined|null)$/.test(each.text));
   if (!values.every((each) => fits(each, place, matching))) return false;

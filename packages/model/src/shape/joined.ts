@@ -1,4 +1,5 @@
 import type { Check } from '../checks/check.js';
+import { takesAnyType } from '../checks/traits.js';
 import { NO_CONSTRAINTS, stagesOf, type Constraints } from '../constraints/constraints.js';
 import { keyword, literal } from '../structure/leaf.js';
 import { KEY, staysInPlace, type Step } from '../structure/step.js';
@@ -146,7 +147,7 @@ function wideningChecks(member: Constraints): Check[] {
   const nested = new Set([member]);
   for (const { members } of nested) members.forEach((inner) => nested.add(inner));
   const checks = [...nested].flatMap((each) => [...each.checks, ...laterFallbacks(each)]);
-  return checks.filter(({ kind }) => kind === 'coerce' || kind === 'catch');
+  return checks.filter(takesAnyType);
 }
 
 function delegates({ children }: Constraints): boolean {

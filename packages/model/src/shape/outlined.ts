@@ -1,3 +1,4 @@
+import type { Check } from '../checks/check.js';
 import type { Outline, OutlinePart } from '../checks/outline.js';
 import { stagesOf, type Constraints } from '../constraints/constraints.js';
 import { keyword, literal, UNDEFINED } from '../structure/leaf.js';
@@ -19,7 +20,7 @@ export function outlinedStructure(structure: Structure, constraints: Constraints
   if (!parts?.every((part) => part !== undefined)) return undefined;
 
   const checks = [constraints, ...constraints.members].flatMap(stagesOf).flatMap((stage) => stage.checks);
-  const isFilled = (kind: string): boolean => checks.some((check) => check.kind === kind);
+  const isFilled = (kind: Check['kind']): boolean => checks.some((check) => check.kind === kind);
   return unionOf([
     ...parts.flat(),
     ...(isFilled('default') ? [UNDEFINED] : []),

@@ -1,10 +1,11 @@
 import { formatCheck, hasHole } from '../checks/check-text.js';
-import { converts, familyOf, type Check, type Policy } from '../checks/check.js';
+import type { Check, Policy } from '../checks/check.js';
+import { converts, isStated, tidiesText, traitsOf, type StatedCheck } from '../checks/traits.js';
 
 /** The checks on one value, sorted by what can become of them. */
 export interface Demands {
   /** Those that a format may be able to say. */
-  readonly checks: readonly Check[];
+  readonly checks: readonly StatedCheck[];
   readonly omissions: readonly string[];
   /** The type that any value is first converted to. */
   readonly coercion?: string;
@@ -13,37 +14,13 @@ export interface Demands {
 
 const MAX_SHOWN_LENGTH = 60;
 
-const CODE_WORDS = new Map([
-  ['refine', 'a refinement'],
-  ['inspect', 'a refinement'],
-  ['filter', 'a refinement'],
-  ['everyItem', 'a refinement of each item'],
-  ['choose', 'a choice of validator'],
-  ['transform', 'a transform'],
-  ['exactlyOne', 'that only one member of the union may match'],
-  ['accepts', 'that the validator takes less than its type says'],
-  ['nullDefault', 'the default for null'],
-  ['default', 'the default'],
-  ['catch', 'the fallback for invalid data'],
-]);
-
-/** These demand nothing of a value that is there. */
-const SILENT = new Set(['tried', 'encode', 'unchecked', 'finite', 'sees']);
-
 /** A check in a few words, to follow "Left out:". The code of a refinement stays in its own project. */
 export function describeCheck(check: Check): string {
-  if (check.kind === 'unread') return 'checks that could not be read';
-  const words = CODE_WORDS.get(familyOf(check));
+  const { words } = traitsOf(check);
   if (words !== undefined) return words;
   // A library's own check has that word in the lock already.
   const text = formatCheck(check).replace(/^check /, '');
   return `the check ${text.length > MAX_SHOWN_LENGTH ? `${text.slice(0, MAX_SHOWN_LENGTH - 1)}…` : text}`;
-}
-
-/** Whether a check is one of the conversions of text that every library has. */
-export function tidiesText(check: Check): boolean {
-  if (check.kind === 'opaque') return check.name === 'normalize' && /^'NFK?[CD]'$/.test(check.argument);
-  return check.kind === 'trim' || check.kind === 'toLowerCase' || check.kind === 'toUpperCase';
 }
 
 /** Whether the checks after this one see a value that no export can compute. A default alters no value that is there. */
@@ -53,7 +30,7 @@ export function hidesValue(check: Check): boolean {
 
 /** Sorts checks, given in the order that they run. */
 export function demandsOf(all: readonly Check[]): Demands {
-  const checks: Check[] = [];
+  const checks: StatedCheck[] = [];
   const omissions: string[] = [];
   let coercion: string | undefined;
   let policy: Policy | undefined;
@@ -61,13 +38,14 @@ export function demandsOf(all: readonly Check[]): Demands {
   let isHidden = all.some(({ kind }) => kind === 'unread');
 
   for (const check of all) {
-    if (SILENT.has(familyOf(check))) continue;
+    if (traitsOf(check).inJson === 'silent') continue;
     if ('policy' in check) policy ??= check.policy;
     else if (check.kind === 'coerce' && coercion === undefined && checks.length === 0 && !isHidden) coercion = check.to;
-    else if (isHidden || hidesValue(check) || isBeyondEveryFormat(check)) {
+    else if (!isHidden && isStated(check) && isFullyKnown(check)) checks.push(check);
+    else {
       omissions.push(describeCheck(check));
       isHidden ||= hidesValue(check);
-    } else checks.push(check);
+    }
   }
   const seen = omissions.length === 0 && checks.length > 0 ? all.filter((check) => check.kind === 'sees') : [];
   omissions.push(
@@ -76,8 +54,7 @@ export function demandsOf(all: readonly Check[]): Demands {
   return { checks, omissions, coercion, policy };
 }
 
-function isBeyondEveryFormat(check: Check): boolean {
-  if (check.kind === 'opaque') return !tidiesText(check);
-  if (check.kind === 'bound') return typeof check.limit === 'object' && !(check.limit instanceof Date);
-  return hasHole(check) || CODE_WORDS.has(check.kind);
+function isFullyKnown(check: StatedCheck): boolean {
+  if (check.kind === 'bound') return typeof check.limit !== 'object' || check.limit instanceof Date;
+  return !hasHole(check);
 }

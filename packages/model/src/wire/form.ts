@@ -1,4 +1,6 @@
 import type { Check, Policy } from '../checks/check.js';
+import { EVERY_DIALECT, type Dialect } from '../checks/dialects.js';
+import type { StatedCheck } from '../checks/traits.js';
 import type { Leaf, LiteralValue } from '../structure/leaf.js';
 import { ELEMENT, fieldStep, itemStep, KEY, VALUE, type Step } from '../structure/step.js';
 import type { Data } from '../text/data.js';
@@ -16,6 +18,10 @@ export interface Place {
   omissions: readonly string[];
   /** The checks as the lock has them. */
   written: readonly Check[];
+  /** The value goes on to another validator, whose demands are among the omissions. */
+  isPiped: boolean;
+  /** How the checks may be run. It is the same for all places of an entry that have checks. */
+  readonly dialects: readonly Dialect[];
 }
 
 export interface Fill {
@@ -27,7 +33,7 @@ export interface Fill {
 /** What the values at a place look like. */
 export type Form = Details & {
   /** Those that a format may be able to say, in the order that they run. */
-  readonly checks: readonly Check[];
+  readonly checks: readonly StatedCheck[];
   /** For a member of a union, its own checks as the lock has them. */
   readonly written?: readonly Check[];
 };
@@ -76,8 +82,8 @@ export function anyForm(label = 'unknown'): FormOf<'any'> {
 }
 
 /** A place that demands nothing but a form. */
-export function placeOf(form: Form): Place {
-  return { form, isNullable: false, isOptional: false, omissions: [], written: [] };
+export function placeOf(form: Form, dialects = EVERY_DIALECT): Place {
+  return { form, isNullable: false, isOptional: false, omissions: [], written: [], isPiped: false, dialects };
 }
 
 /** The members of a union, or else the form itself. */

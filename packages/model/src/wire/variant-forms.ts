@@ -3,12 +3,14 @@ import type { Leaf } from '../structure/leaf.js';
 import { summarize } from '../structure/notation.js';
 import { ELEMENT, itemStep, KEY, type Step } from '../structure/step.js';
 import type { Composite, Variant } from '../structure/structure.js';
+import type { Conventions } from './conventions.js';
 import { describeCheck, type Demands } from './demands.js';
-import { passes } from './evaluate.js';
+import { passesInSome } from './fit.js';
 import { anyForm, placeOf, type Form, type Place } from './form.js';
 
 /** What turning one variant into forms needs from the walk. */
 export interface Surroundings {
+  readonly conventions: Conventions;
   readonly demands: Demands;
   /** The place one step below. It may not be filled in yet. */
   readonly below: (step: Step) => Place | undefined;
@@ -37,11 +39,11 @@ function formsOfLeaf(leaf: Leaf, around: Surroundings): Form[] {
   if (leaf.form === 'literal') {
     const { value } = leaf;
     if (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value))) return [foreign(leaf)];
+    const results = checks.map((check) => passesInSome(value, check, around.conventions.dialects));
     // After a check that cannot be judged, the value may be another.
-    const open = checks.findIndex((check) => passes(value, check) === undefined);
-    const judged = open < 0 ? checks : checks.slice(0, open);
-    checks.slice(judged.length).map(describeCheck).forEach(around.omit);
-    return judged.every((check) => passes(value, check)) ? [{ kind: 'literals', values: [value], checks: [] }] : [];
+    const judged = results.includes(undefined) ? results.indexOf(undefined) : results.length;
+    checks.slice(judged).map(describeCheck).forEach(around.omit);
+    return results.slice(0, judged).includes(false) ? [] : [{ kind: 'literals', values: [value], checks: [] }];
   }
   if (leaf.form !== 'keyword') return [{ kind: 'string', template: leaf, checks }];
   switch (leaf.text) {
@@ -80,8 +82,7 @@ function formsOfComposite(variant: Composite, around: Surroundings): Form[] {
       return [{ kind: 'tuple', items, rest: places[rest], lastItems, isOpen, checks: isOpen ? [] : checks }];
     }
     case 'object':
-      if (variant.fields.size > 0 || policy) return [objectForm(variant, around)];
-      // The type `{}` takes a number too, and the lock spells a validator of an empty object the same way.
+      if (around.conventions.nonObject(variant, around.demands) === 'refused') return [objectForm(variant, around)];
       around.omit('whether {} means an object or any value');
       return [...(['string', 'number', 'boolean'] as const).map((kind) => ({ kind, checks: [] })), ...anyContainer()];
     case 'standard':
@@ -96,7 +97,11 @@ function formsOfComposite(variant: Composite, around: Surroundings): Form[] {
   }
 }
 
-function objectForm(variant: Composite & { kind: 'object' }, { demands, below, omit }: Surroundings): Form {
+function objectForm(
+  variant: Composite & { kind: 'object' },
+  { conventions, demands, below, omit }: Surroundings,
+): Form {
+  const { policy, isUnsure } = conventions.otherKeys(variant, demands);
   const fields = new Map<string, Place>();
   const indexes: { keys: Place | undefined; values: Place; isOfStrings: boolean }[] = [];
   for (const [step, structure] of variant.fields) {
@@ -104,22 +109,20 @@ function objectForm(variant: Composite & { kind: 'object' }, { demands, below, o
     if (step.kind === 'field') fields.set(step.name, values);
     if (step.kind !== 'index') continue;
     const isOfStrings = step.key.text === 'string';
-    if (isOfStrings && structure.length === 0) {
-      // This is the type of `z.object({})`, which takes any key.
-      if (!demands.policy) omit('whether an empty object may have keys');
-    } else indexes.push({ keys: below(KEY) ?? (isOfStrings ? undefined : keysOfType(step.key)), values, isOfStrings });
+    if (isOfStrings && structure.length === 0) continue;
+    indexes.push({ keys: below(KEY) ?? (isOfStrings ? undefined : keysOfType(step.key)), values, isOfStrings });
   }
+  if (isUnsure) omit('whether an empty object may have keys');
 
-  const { policy = 'strip' } = demands;
   const [only, second] = indexes;
   const isRecord = only && !second && fields.size === 0;
   // A count of entries is taken after undeclared keys are dropped and defaults are added.
   const checks = isRecord && !only.keys ? demands.checks : [];
   demands.checks.slice(checks.length).map(describeCheck).forEach(omit);
 
-  const refusesOtherKeys = isRecord && (policy === 'reject' || (only.isOfStrings && (!demands.policy || !only.keys)));
-  if (refusesOtherKeys)
+  if (isRecord && conventions.refusesUnfitKey({ isOfStrings: only.isOfStrings, hasChecks: !!only.keys }, demands)) {
     return { kind: 'object', fields, keys: only.keys, rest: only.values, patterned: [], policy, checks };
+  }
   const rest = indexes.find(({ keys }) => !keys)?.values;
   const patterned = indexes.flatMap(({ keys, values }) => (keys ? { keys, values } : []));
   return { kind: 'object', fields, rest, patterned, policy, checks };

@@ -1,4 +1,4 @@
-import { bound, HOLE, opaque, setCheck, stringFormat } from '../../../../model/src/index.js';
+import { bound, HOLE, opaque, setCheck, stringFormat, type Measure } from '../../../../model/src/index.js';
 import type { Operator, Primitive } from '../../../../model/src/index.js';
 import { truthOf, type Element, type Operand, type Value } from '../../evaluate/value.js';
 import { boundsWith, checkWith, checkWithConstant, checkWithHole, divisibleBy } from '../../validators/arguments.js';
@@ -25,7 +25,7 @@ const TYPES = new Map([
   ['ValidateNested', 'object'],
 ]);
 
-const BOUNDS = new Map<string, readonly [type: string, measure: string, ...operators: Operator[]]>([
+const BOUNDS = new Map<string, readonly [type: string, measure: Measure, ...operators: Operator[]]>([
   ['Min', ['number', 'value', '>=']],
   ['Max', ['number', 'value', '<=']],
   ['MinDate', ['Date', 'value', '>=']],
@@ -111,8 +111,8 @@ function typeTestedBy({ name, signatures: [signature] }: Decorator): string | un
 
 function readKnown(reader: Reader, name: string, args: readonly Element[], declaredType: string): Demand | undefined {
   const [first, second] = args;
-  const [type, measure = '', ...operators] = BOUNDS.get(name) ?? [];
-  if (type) {
+  const [type, measure, ...operators] = BOUNDS.get(name) ?? [];
+  if (type && measure) {
     const given = operators.slice(0, args.length);
     return { type, checks: given.flatMap((operator, index) => boundsWith(reader, measure, operator, args[index])) };
   }

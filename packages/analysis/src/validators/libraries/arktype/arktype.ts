@@ -1,3 +1,4 @@
+import type { Measure } from '../../../../../model/src/index.js';
 import type { Element, Value } from '../../../evaluate/value.js';
 import { boundsWith, checkWith, checkWithConstant, divisibleBy, fallbackCheck, instanceOf } from '../../arguments.js';
 import { namesIn, patternCheck, patternValueOf } from '../../arguments.js';
@@ -26,7 +27,7 @@ export const arktype: Library = {
 
 const WITHOUT_EFFECT = /^(?:describe|configure|message|label|brand|readonly|as)$/;
 
-const BOUNDS = new Map<string, readonly [measure: string, comparator: Comparator]>([
+const BOUNDS = new Map<string, readonly [measure: Measure, comparator: Comparator]>([
   ['atLeast', ['value', '>=']],
   ['atMost', ['value', '<=']],
   ['moreThan', ['value', '>']],

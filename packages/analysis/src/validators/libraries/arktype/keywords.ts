@@ -1,4 +1,4 @@
-import { opaque, quote, stringFormat, type Check } from '../../../../../model/src/index.js';
+import { NORMAL_FORMS, opaque, stringFormat, type Check } from '../../../../../model/src/index.js';
 import { NORMALIZE } from '../../arguments.js';
 import { checked, ofLiteral, ofType, type Sketch } from '../../sketch.js';
 
@@ -20,10 +20,7 @@ const CHECKS = new Map<string, readonly Check[]>([
   ['string.upper', [{ kind: 'toUpperCase' }]],
   ['string.capitalize', [opaque('toCapitalized')]],
   ['string.normalize', [NORMALIZE]],
-  ...['NFC', 'NFD', 'NFKC', 'NFKD'].map((form): [string, Check[]] => [
-    `string.normalize.${form}`,
-    [opaque('normalize', quote(form))],
-  ]),
+  ...NORMAL_FORMS.map((form): [string, Check[]] => [`string.normalize.${form}`, [{ kind: 'normalize', form }]]),
   ['unknown.any', []],
   ['Array.readonly', []],
   ['object.json', []],

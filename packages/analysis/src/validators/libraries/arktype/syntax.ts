@@ -1,4 +1,12 @@
-import { bound, fallbackOf, literalText, opaque, parseDate, type Bound } from '../../../../../model/src/index.js';
+import {
+  bound,
+  fallbackOf,
+  literalText,
+  opaque,
+  parseDate,
+  type Bound,
+  type Measure,
+} from '../../../../../model/src/index.js';
 import { divisibleBy, operatorsOf, type Comparator } from '../../arguments.js';
 import { patternOfLiteral } from '../../code/notation.js';
 import { allOf } from '../../intersection.js';
@@ -23,7 +31,7 @@ export function parseDefinition(text: string, resolve: Resolve): Sketch {
 }
 
 /** What the comparison operators measure on a validator. */
-function measureOf(sketch: Sketch): string | undefined {
+function measureOf(sketch: Sketch): Measure | undefined {
   const { type, value, members } = lastStage(sketch);
   if (type === 'union') return members[0] && measureOf(members[0]);
   if (type === 'string' || type === 'array' || typeof value === 'string') return 'length';

@@ -1,14 +1,14 @@
-import { bound, literalText, opaque, setCheck, stringFormat } from '../../../../../model/src/index.js';
+import { bound, literalText, MEASURES, opaque, setCheck, stringFormat } from '../../../../../model/src/index.js';
 import type { Check, Operator } from '../../../../../model/src/index.js';
 import { constantsOf } from '../../../evaluate/built-ins.js';
 import type { Element, Value } from '../../../evaluate/value.js';
 import { boundsWith, checkWith, checkWithConstant, checkWithHole, elementsIn, NORMALIZE } from '../../arguments.js';
-import { patternCheck } from '../../arguments.js';
+import { conversionWith, patternCheck } from '../../arguments.js';
 import { isUndefined, valueOf, type NamedCall, type Reader } from '../../reader.js';
 import type { ReadCheck } from '../../sketch.js';
 
 const WITHOUT_EFFECT = /^(?:brand|flavor|readonly|description|title|metadata|examples)$/;
-const BOUND = /^(min|max|gt|lt|not)?(length|size|value|bytes|entries|graphemes|codePoints)$/i;
+const BOUND = /^(min|max|gt|lt|not)?(\w+)$/;
 const OPERATORS: Readonly<Record<string, Operator>> = { min: '>=', max: '<=', gt: '>', lt: '<', not: '!=' };
 
 /** Actions without an argument, in the words that the libraries share. */
@@ -44,11 +44,9 @@ export function readAction(reader: Reader, value: Value): ReadCheck[] | undefine
   const fixed = FIXED.get(name);
   if (fixed) return [...fixed];
 
-  const [, prefix = '', measure] = BOUND.exec(name) ?? [];
-  if (measure) {
-    const unit = measure.charAt(0).toLowerCase() + measure.slice(1);
-    return boundsWith(reader, unit, OPERATORS[prefix] ?? '==', first);
-  }
+  const [, prefix = '', unit = ''] = BOUND.exec(name) ?? [];
+  const measure = MEASURES.find((each) => each.toLowerCase() === unit.toLowerCase());
+  if (measure) return boundsWith(reader, measure, OPERATORS[prefix] ?? '==', first);
   const setName = SETS.get(name);
   if (setName) {
     const elements = elementsIn(valueOf(first));
@@ -107,7 +105,7 @@ function readDeclaredAction(reader: Reader, value: Value, { name, args }: NamedC
     signatures.some(({ parameters }) => parameters[index]?.name.getText() === 'message');
   const values = args.filter((argument, index) => !isMessage(argument, index)).map(valueOf);
   const given = values.slice(0, values.findLastIndex((each) => !isUndefined(each)) + 1);
-  return [checkWith(reader, kind === 'validation' ? `check ${name}` : name, ...given)];
+  return [kind === 'validation' ? checkWith(reader, `check ${name}`, ...given) : conversionWith(reader, name, given)];
 }
 
 /** `objectAsync` is `object`, and `null_` is `null`. */

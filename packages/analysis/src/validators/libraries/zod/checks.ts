@@ -1,4 +1,12 @@
-import { bound, opaque, setCheck, stringFormat, type Check, type Operator } from '../../../../../model/src/index.js';
+import {
+  bound,
+  opaque,
+  setCheck,
+  stringFormat,
+  type Check,
+  type Measure,
+  type Operator,
+} from '../../../../../model/src/index.js';
 import type { Element } from '../../../evaluate/value.js';
 import { between, boundsWith, checkWith, checkWithConstant, checkWithHole, elementsIn } from '../../arguments.js';
 import { namesIn, NORMALIZE, patternCheck } from '../../arguments.js';
@@ -13,7 +21,7 @@ const FORMATS = new Set(
   xid`.split(/\s+/),
 );
 
-const BOUNDS = new Map<string, readonly [measure: string, comparator: Comparator]>([
+const BOUNDS = new Map<string, readonly [measure: Measure, comparator: Comparator]>([
   ['gt', ['value', '>']],
   ['gte', ['value', '>=']],
   ['minimum', ['value', '>=']],

@@ -1,42 +1,15 @@
-import type { Bound, Check } from '../checks/check.js';
-import { isList, type Data } from '../text/data.js';
+import type { Check } from '../checks/check.js';
+import type { Dialect } from '../checks/dialects.js';
+import { passes } from '../checks/evaluate.js';
 import { templatePatterns } from '../patterns/templates.js';
+import { isList, type Data } from '../text/data.js';
 import { membersOf, requiredItems, type Form, type FormOf, type Place } from './form.js';
 
-/** Whether a constant passes a check. It is `undefined` if that would take a library, or running a user's pattern. */
-export function passes(value: Data, check: Check): boolean | undefined {
-  if (check.kind === 'bound') return meets(value, check);
-  if (check.kind === 'oneOf' || check.kind === 'noneOf') {
-    return check.values.some((each) => each === value) === (check.kind === 'oneOf');
-  }
-  if (typeof value === 'number') {
-    if (check.kind === 'integer') return Number.isInteger(value);
-    if (check.kind === 'safe') return Math.abs(value) <= Number.MAX_SAFE_INTEGER;
-    if (check.kind === 'multipleOf' && Number.isInteger(check.divisor)) return value % Number(check.divisor) === 0;
-  }
-  if (typeof value !== 'string') return undefined;
-  switch (check.kind) {
-    case 'startsWith':
-    case 'endsWith':
-    case 'includes':
-      return value[check.kind](check.part);
-    case 'excludes':
-      return !value.includes(check.part);
-    case 'trim':
-    case 'toLowerCase':
-    case 'toUpperCase':
-      return value[check.kind]() === value || undefined;
-    default:
-      return undefined;
-  }
-}
-
-function meets(value: Data, { measure, operator, limit }: Bound): boolean | undefined {
-  const hasLength = typeof value === 'string' || isList(value);
-  const amount = measure === 'value' ? value : measure === 'length' && hasLength ? value.length : undefined;
-  if (typeof amount !== 'number' || typeof limit !== 'number') return undefined;
-  const results = { '<': amount < limit, '<=': amount <= limit, '>': amount > limit, '>=': amount >= limit };
-  return operator === '!=' ? amount !== limit : results[operator];
+/** Whether a constant passes a check in the widest reading: it is refused only if every dialect refuses it. */
+export function passesInSome(value: Data, check: Check, dialects: readonly Dialect[]): boolean | undefined {
+  const results = dialects.map((dialect) => passes(value, check, { dialect, matchesText: false }));
+  if (results.includes(true)) return true;
+  return results.includes(undefined) ? undefined : false;
 }
 
 /** How a constant stands with a place whose type it has. */
@@ -54,7 +27,7 @@ export function fitOf(value: Data, place: Place): Fit | undefined {
   if (value === undefined) return place.isOptional ? { isSure: true, isComplete: !place.fill } : undefined;
   if (value === null && place.isNullable) return PERFECT;
   const fits = membersOf(place.form).flatMap((form) => {
-    const isSure = form.checks.every((check) => passes(value, check));
+    const isSure = form.checks.every((check) => passesInSome(value, check, place.dialects));
     return together([fitOfType(value, form), { isSure, isComplete: true }]) ?? [];
   });
   return fits.find(({ isSure }) => isSure) ?? fits[0];
@@ -91,7 +64,9 @@ function fitOfType(value: Data, form: Form): Fit | undefined {
     }
     case 'object':
       return typeof value === 'object' && value !== null && !isList(value) ? fitOfObject(value, form) : undefined;
-    default:
+    case 'never':
+    case 'date':
+    case 'union':
       return undefined;
   }
 }
