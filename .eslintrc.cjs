@@ -21,6 +21,7 @@ const ORDERS = {
     ['checks/', 'One check knows nothing of the graph that holds it.'],
     ['constraints/', 'Constraints meet types only in a shape.'],
     ['shape/', 'A shape does not depend on how it is compared or stored.'],
+    ['change/', 'A change is judged and worded from its own data, without the walk that found it.'],
     ['compare/', 'Shapes are compared as graphs, never as the text of the lock.'],
     ['lock/', 'Checking a project must not load the JSON view.'],
     ['patterns/', 'A pattern is rewritten without knowing where it stands.'],

@@ -2,7 +2,8 @@
 import { createRequire } from 'node:module';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { readClaims } from '../../packages/analysis/src/readings.js';
-import { describeChange } from '../../packages/model/src/compare/change.js';
+import { mayBreak } from '../../packages/model/src/change/verdict.js';
+import { describeChange, whomOf } from '../../packages/model/src/change/wording.js';
 import { analyzeFiles, compareThroughLock, withDefinition } from '../support/analyze.js';
 import { families, values } from './generate.js';
 import { GRAMMARS } from './grammars.js';
@@ -95,17 +96,14 @@ describe.for(Object.entries(GRAMMARS))('%s', ([, grammar]) => {
         { ...pair, side: 'writers', value: refusedBy(pair.after, pair.before) },
       ].filter(({ value, changes }) => value !== undefined && changes.length > 0),
     );
-    const missed = breaks.filter(
-      (pair) =>
-        !pair.changes.some((change) => change.breaks === pair.side || change.breaks === 'both') && compile(pair),
-    );
+    const missed = breaks.filter((pair) => !mayBreak(pair.changes, pair.side) && compile(pair));
     expect(
       missed.map(({ before, after, side, value, changes }) =>
         [
           `${value} breaks ${side}`,
           before.source,
           after.source,
-          ...changes.map((each) => `${describeChange(each)} / ${each.breaks}`),
+          ...changes.map((each) => `${describeChange(each)} / ${whomOf([each])}`),
         ].join('\n'),
       ),
     ).toEqual([]);

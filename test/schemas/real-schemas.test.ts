@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { expect, test } from 'vitest';
-import { describeChange } from '../../packages/model/src/compare/change.js';
+import { describeChange } from '../../packages/model/src/change/wording.js';
 import { compareThroughLock, shapesOf } from '../support/analyze.js';
 
 const require = createRequire(import.meta.url);

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { describeChange } from '../../packages/model/src/compare/change.js';
+import { describeChange } from '../../packages/model/src/change/wording.js';
 import { encodeEntry } from '../../packages/model/src/lock/encode-entry.js';
 import { compareThroughLock, readSchemas } from './analyze.js';
 

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import ts from 'typescript';
 import { beforeAll, expect, test } from 'vitest';
-import { describeChange } from '../../packages/model/src/compare/change.js';
+import { describeChange, wordChange } from '../../packages/model/src/change/wording.js';
 import { encodeEntry } from '../../packages/model/src/lock/encode-entry.js';
 import { compareThroughLock, readSchemas } from './analyze.js';
 
@@ -85,7 +85,9 @@ export function testValidators(imports: string, { same = {}, changed = {}, disti
     };
   }
   const changesBetween = (before, after) =>
-    compareThroughLock(before().shape, after().shape).changes.map((each) => `${describeChange(each)} / ${each.note}`);
+    compareThroughLock(before().shape, after().shape).changes.map(
+      (each) => `${describeChange(each)} / ${wordChange(each).note}`,
+    );
 
   for (const [name, forms] of Object.entries(same)) {
     const reads = forms.map(add);

@@ -1,5 +1,6 @@
 import { splitName } from '../../core/src/naming.js';
-import { displayPath, formatChanges, type Change } from '../../model/src/index.js';
+import { causeKeyOf, formatChanges, isSamePath, pathText, segmentsOf, wordChange } from '../../model/src/index.js';
+import type { ChangeWords, Path, PlacedDifference } from '../../model/src/index.js';
 import { describeHarm } from './rules/change-wording.js';
 import type { Finding } from './rules/rule.js';
 
@@ -7,9 +8,12 @@ type Told = Pick<Finding, 'message' | 'mediaType' | 'changes'>;
 
 /** One edit, as each media type that it reaches sees it. */
 interface Cause {
-  readonly sightings: Change[];
+  readonly sightings: PlacedDifference[];
   readonly mediaTypes: Set<string>;
 }
+
+/** The first sighting of a cause, with words that fit them all. */
+type Summary = PlacedDifference & { readonly words: ChangeWords };
 
 const MAX_NAMES_WIDTH = 112;
 const MAX_LINES_OF_NAMES = 15;
@@ -56,29 +60,11 @@ export function mergeSharedChanges<Problem extends Told>(problems: readonly Prob
 }
 
 function depthOf({ changes = [] }: Told): number {
-  return Math.min(...changes.map(({ depth }) => depth));
-}
-
-/**
- * Shapes have no names, so an edit is known by what it did. A field carries its name wherever its object is used. A check
- * or a union's member belongs to a type, which may stand under any name.
- */
-function causeKeyOf({ path, before, after, note }: Change): string {
-  const isOfField = /^(?:added|removed|made|no longer|type changed)/.test(note);
-  return JSON.stringify([isOfField && stepsOf(path).at(-1), before, after, gistOf(note)]);
-}
-
-/** Without the words that say where in one media type the change is. */
-function gistOf(note: string): string {
-  return note.replace(/(?: \(where |, in (?!the output)).*?(?=(?:, in the output)?$)/s, '');
-}
-
-function stepsOf(path: string): string[] {
-  return path.match(/(?:'(?:[^'\\]|\\.)*'|[^.])+/gs) ?? [];
+  return Math.min(...changes.map(({ path }) => path.length));
 }
 
 function describeCauses(causes: readonly Cause[], mediaTypes: ReadonlySet<string>): string {
-  const byReach = new Map<string, { changes: Change[]; reach: string[] }>();
+  const byReach = new Map<string, { changes: Summary[]; reach: string[] }>();
   for (const cause of causes.toSorted((left, right) => right.mediaTypes.size - left.mediaTypes.size)) {
     const reach = [...cause.mediaTypes];
     const section = byReach.get(reach.join()) ?? { changes: [], reach };
@@ -88,7 +74,10 @@ function describeCauses(causes: readonly Cause[], mediaTypes: ReadonlySet<string
   const versions = new Set([...mediaTypes].map((mediaType) => `v${splitName(mediaType)?.version}`));
   return [
     `${mediaTypes.size} media types changed since they were locked:`,
-    ...[...byReach.values()].flatMap(({ changes, reach }) => [formatChanges(changes), ...listReach(reach)]),
+    ...[...byReach.values()].flatMap(({ changes, reach }) => [
+      formatChanges(changes, undefined, ({ words }) => words),
+      ...listReach(reach),
+    ]),
     describeHarm(
       causes.flatMap(({ sightings }) => sightings),
       versions.size === 1 ? [...versions].join() : 'the locked versions',
@@ -100,20 +89,25 @@ function describeCauses(causes: readonly Cause[], mediaTypes: ReadonlySet<string
 }
 
 /** One change for all of a cause's sightings. `billing.address.zip` and `address.zip` are shown as `…address.zip`. */
-function summarize({ sightings }: Cause): Change[] {
+function summarize({ sightings }: Cause): Summary[] {
   const [first] = sightings;
   if (!first) return [];
-  const paths = [...new Set(sightings.map(({ path }) => path))];
-  const all = paths.map(stepsOf);
-  const ending: string[] = [];
-  for (const step of stepsOf(first.path).reverse()) {
-    if (all.some((steps) => steps.at(-1 - ending.length) !== step)) break;
-    ending.unshift(step);
-  }
-  const listed = paths.slice(0, MAX_PATHS_SHOWN).map(displayPath).join(', ') + (paths[MAX_PATHS_SHOWN] ? ', …' : '');
-  const path = paths.length > 1 && ending.length > 0 ? `…${ending.join('.')}` : listed;
-  const note = sightings.every(({ note }) => note === first.note) ? first.note : gistOf(first.note);
-  return [{ ...first, path, note }];
+  const places = [...new Map(sightings.map((each) => [pathText(each.path), each])).values()];
+  const ending = sharedEnding(places.map(({ path }) => path));
+  const shown = places.slice(0, MAX_PATHS_SHOWN).map((place) => wordChange(place).path);
+  const listed = shown.join(', ') + (places.length > shown.length ? ', …' : '');
+  const path = places.length > 1 && ending.length > 0 ? `…${pathText(ending)}` : listed;
+  const isInOneMember = new Set(sightings.map(({ member }) => JSON.stringify(member))).size === 1;
+  return [{ ...first, words: { ...wordChange(isInOneMember ? first : { ...first, member: undefined }), path } }];
+}
+
+function sharedEnding(paths: readonly Path[]): Path {
+  const [first = [], ...others] = paths.map((path) => segmentsOf(path).reverse());
+  const end = first.findIndex((segment, at) => others.some((other) => !isSamePath(segment, other[at] ?? [])));
+  return first
+    .slice(0, end < 0 ? undefined : end)
+    .reverse()
+    .flat();
 }
 
 /** In full if they fit on a screen, and otherwise without the start that they share. */

@@ -1,4 +1,11 @@
 // Shapes, their text in the lock, and their comparison.
+export { causeKeyOf } from './change/cause.js';
+export { checkAfter, NO_DIFFERENCE, typeAfter, withoutRoutes } from './change/change.js';
+export type { Change, Comparison, PlacedDifference } from './change/change.js';
+export { isSamePath, pathText, segmentsOf, type Path } from './change/path.js';
+export { isReachedBy, pathsTo } from './change/routes.js';
+export { doubtsOf, mayBreak, verdictOf, type Answer, type Doubt, type Verdict } from './change/verdict.js';
+export { formatChanges, whomOf, wordChange, type ChangeWords, type Whom } from './change/wording.js';
 export { canonicalChecks, implies } from './checks/canonical.js';
 export { fallbackOf, formatCheck, hasHole, parseCheck, parseDate } from './checks/check-text.js';
 export { bound, familyOf, isUnreadCheck, MEASURES, NORMAL_FORMS, opaque, patternOf, setCheck } from './checks/check.js';
@@ -8,8 +15,6 @@ export { DIALECTS } from './checks/dialects.js';
 export { passes } from './checks/evaluate.js';
 export { canonicalOutline, namedPart, type Outline, type OutlinePart } from './checks/outline.js';
 export { altersType, converts, takesAnyType } from './checks/traits.js';
-export { formatChanges, NO_DIFFERENCE, whoBreaks, type Breaks, type Change } from './compare/change.js';
-export type { Comparison } from './compare/change.js';
 export { hasNewEnumNames } from './compare/compare-enums.js';
 export { compareShapes } from './compare/compare-shapes.js';
 export { createConstraints, isWhollyUnread, NO_CONSTRAINTS, UNREAD_CONSTRAINTS } from './constraints/constraints.js';
@@ -24,6 +29,7 @@ export { compareEntries, lockedShape, type LockedShape } from './lock/locked-sha
 export { SetupError } from './setup-error.js';
 export { joinWire, type Alternative, type Joined } from './shape/joined.js';
 export { UNREAD_SHAPE, type EnumMembers, type Shape } from './shape/shape.js';
+export { hasLeaf } from './structure/brief.js';
 export { cased, isPattern, keyword, keywordOf, literal, overlap, template, UNDEFINED } from './structure/leaf.js';
 export { UNREAD, type Leaf, type LiteralValue } from './structure/leaf.js';
 export { summarize } from './structure/notation.js';

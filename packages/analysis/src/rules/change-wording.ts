@@ -1,6 +1,6 @@
-import { whoBreaks, type Breaks, type Change } from '../../../model/src/index.js';
+import { whomOf, type PlacedDifference, type Whom } from '../../../model/src/index.js';
 
-const HARMS: Record<Breaks, (versions: string) => string> = {
+const HARMS: Record<Whom, (versions: string) => string> = {
   readers: (versions) => `This breaks readers of ${versions}: they may get data that they cannot read.`,
   writers: (versions) => `This breaks writers of ${versions}: what they send may now be refused.`,
   both: (versions) => `This breaks both readers and writers of ${versions}.`,
@@ -8,7 +8,6 @@ const HARMS: Record<Breaks, (versions: string) => string> = {
 };
 
 /** Whom some changes break, of those who use `versions` as they were locked. */
-export function describeHarm(changes: readonly Change[], versions: string): string {
-  const breaks = (side: Breaks): boolean => changes.some((change) => [side, 'both'].includes(change.breaks));
-  return HARMS[whoBreaks(breaks('readers'), breaks('writers'))](versions);
+export function describeHarm(changes: readonly PlacedDifference[], versions: string): string {
+  return HARMS[whomOf(changes)](versions);
 }

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { splitName } from '../../../core/src/naming.js';
-import { formatChanges } from '../../../model/src/index.js';
+import { formatChanges, withoutRoutes } from '../../../model/src/index.js';
 import type { Analysis } from '../analysis.js';
 import type { Claim } from '../find/claims.js';
 import { findConstants, type Constant } from '../find/constants.js';
@@ -35,7 +35,8 @@ export const requireVersionBump: Rule = {
         `  mediatyped bump ${mediaType}`,
         `If v${version} is a draft that nobody uses yet: mediatyped lock --amend ${mediaType}`,
       ].join('\n');
-      return { node, message, mediaType, changes, suggestions: suggestRetiring(claim, version, analysis) };
+      const suggestions = suggestRetiring(claim, version, analysis);
+      return { node, message, mediaType, changes: changes.map(withoutRoutes), suggestions };
     }),
 };
 

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { Change } from '../../../model/src/index.js';
+import type { PlacedDifference } from '../../../model/src/index.js';
 import type { Analysis } from '../analysis.js';
 import { contains } from '../nodes.js';
 
@@ -23,7 +23,7 @@ export interface Finding {
   /** It stays a warning where a front end makes the rule an error. */
   readonly isAdvice?: boolean;
   /** How the media type differs from the lock, where `bump` is the remedy. */
-  readonly changes?: readonly Change[];
+  readonly changes?: readonly PlacedDifference[];
   readonly suggestions?: readonly Suggestion[];
 }
 

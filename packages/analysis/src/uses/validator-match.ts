@@ -1,11 +1,15 @@
 import type ts from 'typescript';
 import {
+  checkAfter,
   compareShapes,
   ELEMENT,
+  hasLeaf,
   isUnread,
   isWhollyUnread,
   LATEST_FORMAT,
+  mayBreak,
   NO_CONSTRAINTS,
+  typeAfter,
 } from '../../../model/src/index.js';
 import type { Change, Comparison, Constraints, LockFormat, Shape, Structure } from '../../../model/src/index.js';
 import type { Analysis } from '../analysis.js';
@@ -167,14 +171,11 @@ function compare({ shape, kind }: Declared, given: Shape, role: ValidatorUse['ro
   const [wire, payload] = [compareSide('wire'), compareSide('payload')];
   if (role === 'writer' && wire.changes.length === 0) return wire;
   if (payload.changes.length > 0 || shape.wire === shape.payload) return payload;
-  return {
-    ...wire,
-    changes: wire.changes.filter(
-      ({ breaks, after }) => after !== 'unknown' && (breaks === 'writers' || breaks === 'both'),
-    ),
-  };
+  const takesAnything = (change: Change): boolean => hasLeaf(typeAfter(change) ?? [], 'unknown');
+  return { ...wire, changes: wire.changes.filter((change) => !takesAnything(change) && mayBreak([change], 'writers')) };
 }
 
-function makesStrict({ after }: Change): boolean {
-  return after === 'unknownKeys reject';
+function makesStrict(change: Change): boolean {
+  const check = checkAfter(change);
+  return check?.kind === 'unknownKeys' && check.policy === 'reject';
 }

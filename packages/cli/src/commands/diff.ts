@@ -1,15 +1,22 @@
 import { diff } from '../../../engine/src/diff/index.js';
 import { count } from '../../../engine/src/index.js';
-import { formatChanges, whoBreaks, type Breaks, type Change } from '../../../model/src/index.js';
+import { formatChanges, whomOf, wordChange } from '../../../model/src/index.js';
+import type { Change, ChangeWords, Doubt, Whom } from '../../../model/src/index.js';
 import type { Command, ExitCode } from '../command.js';
 import { taskOn, workspaceOf } from '../engine-task.js';
 import { printable } from '../terminal.js';
 
-const VERDICTS: Record<Breaks, string> = {
+const VERDICTS: Record<Whom, string> = {
   readers: 'Readers of the first may not be able to read the second. What its writers produce still fits.',
   writers: 'What writers of the first produce may not fit the second. Its readers can read the second.',
   both: 'Readers of the first may not be able to read the second, and what its writers produce may not fit it.',
   neither: 'Readers and writers of the first can handle the second.',
+};
+
+const DOUBTS: Record<Doubt, string> = {
+  lessBefore: 'The lock records less of the first than of the second, and that part was not compared.',
+  lessAfter: 'The lock records less of the second than of the first, and that part was not compared.',
+  unreadChecks: 'Some checks of both are unread, and may refuse more than this shows.',
 };
 
 const ACROSS_FORMATS =
@@ -20,24 +27,23 @@ export const command: Command = {
   async run(args, terminal): Promise<ExitCode> {
     const [first = '', second = ''] = args.positionals;
     const report = await diff(workspaceOf(args), [first, second], taskOn(terminal));
-    const { from, to, changes, gains, losses, isInDoubt, hasUnreadChecks } = report;
+    const { from, to, changes, doubts, isInDoubt } = report;
 
     const lines = [`${from} → ${to}`];
     if (changes.length > 0) {
-      const breaks = (side: Breaks): boolean => changes.some((change) => [side, 'both'].includes(change.breaks));
-      const noteOf = (change: Change): string => `${change.note}; breaks ${change.breaks}`;
-      const verdict = VERDICTS[whoBreaks(breaks('readers'), breaks('writers'))];
-      lines.push(formatChanges(changes, Infinity, noteOf), `${count(changes.length, 'change')}. ${verdict}`);
+      const verdict = VERDICTS[whomOf(changes)];
+      lines.push(formatChanges(changes, Infinity, wordWithVerdict), `${count(changes.length, 'change')}. ${verdict}`);
     } else {
       lines.push('No changes in what the lock records of both.');
     }
-    if (gains) lines.push('The lock records less of the first than of the second, and that part was not compared.');
-    if (losses) lines.push('The lock records less of the second than of the first, and that part was not compared.');
+    lines.push(...doubts.map((doubt) => DOUBTS[doubt]));
     if (isInDoubt) lines.push(ACROSS_FORMATS);
-    if (!gains && !losses && hasUnreadChecks) {
-      lines.push('Some checks of both are unread, and may refuse more than this shows.');
-    }
     terminal.print(printable(lines.join('\n')));
     return 0;
   },
 };
+
+function wordWithVerdict(change: Change): ChangeWords {
+  const words = wordChange(change);
+  return { ...words, note: `${words.note}; breaks ${whomOf([change])}` };
+}

@@ -1,20 +1,23 @@
 import { dirname } from 'node:path';
 import { findLockPath, readConfigs, shownPath, type Lock } from '../../../analysis/src/disk/index.js';
-import { compareEntries, compareShapes, hasUnreadChecks, SetupError } from '../../../model/src/index.js';
-import type { Comparison, LockedShape, Shape } from '../../../model/src/index.js';
+import { compareEntries, compareShapes, doubtsOf, SetupError, verdictOf } from '../../../model/src/index.js';
+import type { Change, Comparison, Doubt, LockedShape, Shape, Verdict } from '../../../model/src/index.js';
 import { loadCompiler } from '../compiler.js';
 import type { NamedEntry } from '../projects/across-formats.js';
 import type { Task } from '../task.js';
 import { isConstantName, suggestMediaType } from '../wording.js';
 import type { Workspace } from '../workspace.js';
 
-export interface DiffReport extends Comparison {
+export interface DiffReport {
   readonly from: string;
   readonly to: string;
+  readonly changes: readonly Change[];
+  /** What could not be compared. */
+  readonly doubts: readonly Doubt[];
+  /** On the changes and the doubts together. */
+  readonly verdict: Verdict;
   /** The formats differ, and no source shows how the older would read the other entry. */
   readonly isInDoubt?: boolean;
-  /** One of the entries has checks that the lock could not record. */
-  readonly hasUnreadChecks: boolean;
 }
 
 /** The changes between two locked media types, which may be given by their constants' names. */
@@ -28,12 +31,10 @@ export async function diff(
   const locks = locksFor(mediaTypes, workspace);
   const first = { mediaType: from, entry: entryOf(from, locks) };
   const second = { mediaType: to, entry: entryOf(to, locks) };
-  return {
-    ...(await compare(first, second, workspace, task)),
-    from,
-    to,
-    hasUnreadChecks: [first, second].some(({ entry }) => hasUnreadChecks(entry.shape.constraints)),
-  };
+  const comparison = await compare(first, second, workspace, task);
+  const { changes, isInDoubt } = comparison;
+  const doubts = doubtsOf(comparison, first.entry.shape, second.entry.shape);
+  return { from, to, changes, doubts, verdict: verdictOf(changes, doubts), isInDoubt };
 }
 
 /** Only a constant's name needs the source, and with it the analysis. */

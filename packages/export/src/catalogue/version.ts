@@ -1,4 +1,4 @@
-import { compareEntries, displayPath, whoBreaks, type Breaks, type Change } from '../../../model/src/index.js';
+import { compareEntries, displayPath, whomOf, wordChange, type Change, type Whom } from '../../../model/src/index.js';
 import type { Contract } from '../contract.js';
 import { partsOf, readWire } from '../../../model/src/wire/index.js';
 import { FieldList } from './fields.js';
@@ -13,7 +13,7 @@ export interface Source {
   readonly hasChanged: boolean;
 }
 
-const VERDICTS: Record<Breaks, string> = {
+const VERDICTS: Record<Whom, string> = {
   readers: 'Breaks readers',
   writers: 'Breaks writers',
   both: 'Breaks readers and writers',
@@ -52,28 +52,27 @@ export function showVersion(contract: Contract, { previous, isLatest }: Position
 
 function showChanges(previous: Contract, contract: Contract): Html {
   const { changes, gains, losses } = compareEntries(previous.entry, contract.entry);
-  const breaks = (side: Breaks): boolean =>
-    changes.some((change) => change.breaks === side || change.breaks === 'both');
-  const verdict = whoBreaks(breaks('readers'), breaks('writers'));
+  const whom = whomOf(changes);
   return markup`
     <h4>
       Since <a href="#${anchorOf(previous)}">v${previous.parts.version}</a>
-      ${changes.length > 0 && markup` <span class="badge ${verdict}">${VERDICTS[verdict]}</span>`}
+      ${changes.length > 0 && markup` <span class="badge ${whom}">${VERDICTS[whom]}</span>`}
     </h4>
     ${changes.length > 0 ? markup`<ul class="changes">${changes.map(showChange)}</ul>` : markup`<p>No changes.</p>`}
     ${(gains || losses) && markup`<p class="quiet">What the lock records of only one of the two was not compared.</p>`}`;
 }
 
-function showChange({ path, before, after, note, breaks }: Change): Html {
+function showChange(change: Change): Html {
+  const { path, before, after, note } = wordChange(change);
   return markup`
     <li>
-      <code>${displayPath(path)}</code>
+      <code>${path}</code>
       <span class="type">
         ${before !== undefined && markup`<del>${before}</del>`}
         ${before !== undefined && after !== undefined && ' → '}
         ${after !== undefined && markup`<ins>${after}</ins>`}
       </span>
-      <span class="quiet">${note}; breaks ${breaks}</span>
+      <span class="quiet">${note}; breaks ${whomOf([change])}</span>
     </li>`;
 }
 

@@ -1,23 +1,22 @@
-import { hasHole } from '../checks/check-text.js';
+import { NO_DIFFERENCE, type Comparison, type Difference } from '../change/change.js';
+import { formatCheck, hasHole } from '../checks/check-text.js';
 import { isUnreadCheck, type Check } from '../checks/check.js';
-import { outlineText } from '../checks/outline.js';
 import { classifyConstraints, constraintsBelow, NO_CONSTRAINTS, stagesOf } from '../constraints/constraints.js';
 import type { Constraints } from '../constraints/constraints.js';
-import { areAlike, asUnionLike, describeMember, summarizeMember, typesAgree } from '../constraints/members.js';
+import { areAlike, asUnionLike, typesAgree } from '../constraints/members.js';
 import { nodesReaching } from '../graph/reach.js';
-import { joinPath, sortedByStep, staysInPlace, type Step } from '../structure/step.js';
-import { NO_DIFFERENCE, type Change, type Comparison, type Difference } from './change.js';
-import { compareChecks, differenceOf, excerpts, missingChecks } from './compare-checks.js';
+import { sortedByStep, staysInPlace, type Step } from '../structure/step.js';
+import { compareChecks, differenceOf, missingChecks } from './compare-checks.js';
 import { compareOutlinedFields } from './compare-outlines.js';
 import { matchMembers, type Side } from './match-members.js';
+import { briefOfOutline, marksOfValidators, nameOfValidator } from './member-marks.js';
+import { sightingAt } from './outside-fields.js';
+import { nearestTrail, ROOT, spotAfter, type Sighting, type Spot } from './spots.js';
 
 interface Pair {
   readonly before: Constraints;
   readonly after: Constraints;
-  readonly path: string;
-  readonly depth: number;
-  /** Which member of a union this is in, for a message. */
-  readonly within?: string;
+  readonly spot: Spot;
   /** The side that could not read something at or above this place, and so may lack anything here. */
   readonly partial?: Side;
   /** These are members of unions of which one is less read or has no order, so their ranks say nothing. */
@@ -25,12 +24,12 @@ interface Pair {
 }
 
 /** The changes by path, nearest first. Where one side is unread, that is a gain or a loss and not a change. */
-export function compareConstraints(before: Constraints, after: Constraints): Comparison {
+export function compareConstraints(before: Constraints, after: Constraints): Comparison<Sighting> {
   if (before === after) return NO_DIFFERENCE;
   const graphs = new Graphs(before, after);
   return graphs.classOf(before) === graphs.classOf(after)
     ? NO_DIFFERENCE
-    : new Walk(graphs).run({ before, after, path: '', depth: 0 }, Infinity);
+    : new Walk(graphs).run({ before, after, spot: spotAfter(ROOT) }, Infinity);
 }
 
 /** What all the walks of one comparison share. */
@@ -70,15 +69,18 @@ class Graphs {
     const key = this.keyOf(pair);
     if (!this.agreements.has(key)) {
       this.agreements.set(key, true);
-      this.agreements.set(key, new Walk(this).run(pair, 1).changes.length === 0);
+      // From a spot of its own, so that a trial leaves no ways in the walk that asked.
+      const { changes } = new Walk(this).run({ ...pair, spot: spotAfter(ROOT) }, 1);
+      this.agreements.set(key, changes.length === 0);
     }
     return this.agreements.get(key) ?? true;
   }
 }
 
 class Walk {
-  private readonly pairs = new Map<string, Pair>();
-  private readonly changes: Change[] = [];
+  private readonly queue: Pair[] = [];
+  private readonly spots = new Map<string, Spot>();
+  private readonly changes: Sighting[] = [];
   private gains = false;
   private losses = false;
   /** The first place whose types differ in fields alone, which is a change even if nothing below shows how. */
@@ -86,36 +88,41 @@ class Walk {
 
   constructor(private readonly graphs: Graphs) {}
 
-  run(root: Pair, limit: number): Comparison {
+  run(root: Pair, limit: number): Comparison<Sighting> {
     this.enter(root);
-    for (const pair of this.pairs.values()) {
+    for (const pair of this.queue) {
       if (this.changes.length >= limit) break;
       this.compare(pair);
     }
     if (this.retyped && this.changes.length === 0) this.reportTypes(this.retyped);
-    return { changes: this.changes.sort((a, b) => a.depth - b.depth), gains: this.gains, losses: this.losses };
+    const changes = this.changes.sort((left, right) => left.path.length - right.path.length);
+    return { changes, gains: this.gains, losses: this.losses };
   }
 
   private enter(pair: Pair): void {
+    if (this.graphs.classOf(pair.before) === this.graphs.classOf(pair.after)) return;
     // What has more below it is reported once, or the work would follow the number of paths.
     const isEnd = constraintsBelow(pair.before).length + constraintsBelow(pair.after).length === 0;
-    const key = this.graphs.keyOf(pair) + (isEnd ? ` ${pair.path} ${pair.within}` : '');
-    const differs = this.graphs.classOf(pair.before) !== this.graphs.classOf(pair.after);
-    if (differs && !this.pairs.has(key)) this.pairs.set(key, pair);
+    if (isEnd) return void this.queue.push(pair);
+    const key = this.graphs.keyOf(pair);
+    const known = this.spots.get(key);
+    if (known) return void known.ways.push(...pair.spot.ways);
+    this.spots.set(key, pair.spot);
+    this.queue.push(pair);
   }
 
   private enterChild(pair: Pair, step: Step, before = NO_CONSTRAINTS, after = NO_CONSTRAINTS): void {
-    const at = staysInPlace(step) ? {} : { path: joinPath(pair.path, step), depth: pair.depth + 1 };
-    this.enter({ ...pair, ...at, before, after, ignoresRanks: false });
+    const spot = spotAfter(pair.spot, staysInPlace(step) ? undefined : step);
+    this.enter({ ...pair, spot, before, after, ignoresRanks: false });
   }
 
-  private report({ path, depth, within }: Pair, difference: Difference): void {
-    this.changes.push({ path, depth, ...difference, note: difference.note + (within ? `, in ${within}` : '') });
+  private report({ spot }: Pick<Pair, 'spot'>, difference: Difference): void {
+    this.changes.push(sightingAt({ difference, spot }, nearestTrail(spot)));
   }
 
   private reportTypes(pair: Pair): void {
-    const shown = excerpts(outlineText(pair.before.type ?? []), outlineText(pair.after.type ?? []));
-    this.report(pair, { ...shown, note: 'type changed', breaks: 'both' });
+    const [before, after] = [briefOfOutline(pair.before.type ?? []), briefOfOutline(pair.after.type ?? [])];
+    this.report(pair, { kind: 'outline', before, after });
   }
 
   private learn(partial: Side): void {
@@ -129,9 +136,7 @@ class Walk {
       fields = compareOutlinedFields(pair.before, pair.after);
       if (!fields) return this.reportTypes(pair);
       this.retyped ??= pair;
-      for (const [step, difference] of fields) {
-        this.report({ ...pair, path: joinPath(pair.path, step), depth: pair.depth + 1 }, difference);
-      }
+      for (const [step, difference] of fields) this.report({ spot: spotAfter(pair.spot, step) }, difference);
     }
     const learned = countUnread(pair.before) - countUnread(pair.after);
     const partial = pair.partial ?? (learned === 0 ? undefined : learned > 0 ? 'before' : 'after');
@@ -185,7 +190,7 @@ class Walk {
 
   private compareMembers(unions: Pair): void {
     const { graphs } = this;
-    const agree = (before: Constraints, after: Constraints): boolean => graphs.agree(memberPair(unions, before, after));
+    const agree = (before: Constraints, after: Constraints): boolean => graphs.agree({ ...unions, before, after });
     const { pairs, distinct, unpaired } = matchMembers(unions, graphs.classOf, agree);
     for (const [before, after] of pairs) this.enter(memberPair(unions, before, after));
     for (const member of unpaired.before) this.judgeUnpaired(unions, member, 'before', distinct.after);
@@ -213,15 +218,15 @@ class Walk {
     const isRival = (each: Constraints): boolean => graphs.reaches(each, false) && areAlike(each, member);
     if (isBare && unions.ignoresRanks && hasRank(member) && !unions[side].members.some(isRival)) return;
 
-    const shown = summarizeMember(member);
-    if (side === 'before') this.report(unions, { before: shown, note: 'union member removed', breaks: 'writers' });
-    else this.report(unions, { after: shown, note: 'union member added', breaks: 'readers' });
+    const checked = { member: nameOfValidator(member), checks: member.checks.map(formatCheck) };
+    if (side === 'before') this.report(unions, { kind: 'memberRemoved', before: checked });
+    else this.report(unions, { kind: 'memberAdded', after: checked });
   }
 }
 
 function memberPair(unions: Pair, before: Constraints, after: Constraints): Pair {
-  const named = [after, before].find(({ type }) => type !== undefined);
-  return { ...unions, before, after, within: named ? describeMember(named) : unions.within };
+  const into = marksOfValidators(before, after);
+  return { ...unions, before, after, spot: { ways: [{ from: unions.spot, into }] } };
 }
 
 function isRank({ kind }: Check): boolean {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { compareThroughLock, shapesOf } from '../../../../test/support/analyze.js';
+import { whomOf } from '../change/wording.js';
 
 /** Its members overlap, so the lock records their types among the checks. */
 const union = (fields: string, object = 'object') => `import { z } from 'zod';
@@ -15,5 +16,7 @@ test('a field inside overlapping members of a union breaks only whom it would br
   ];
   const shapes = shapesOf(cases.flatMap(([before, after]) => [before, after]));
   const found = cases.map((_, index) => compareThroughLock(shapes[2 * index], shapes[2 * index + 1]).changes);
-  expect(found.map((changes) => changes.map(({ breaks }) => breaks))).toEqual(cases.map(([, , breaks]) => breaks));
+  expect(found.map((changes) => changes.map((change) => whomOf([change])))).toEqual(
+    cases.map(([, , breaks]) => breaks),
+  );
 });

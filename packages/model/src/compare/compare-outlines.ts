@@ -1,7 +1,9 @@
+import type { Difference, FieldFacts } from '../change/change.js';
 import { canonicalOutline, namedPart, outlineText, partText, type Outline } from '../checks/outline.js';
 import type { Constraints } from '../constraints/constraints.js';
+import type { Brief } from '../structure/brief.js';
 import { isFieldStep, type Step } from '../structure/step.js';
-import { whoBreaks, type Difference } from './change.js';
+import { briefOfOutline, outlinedFields } from './member-marks.js';
 
 /**
  * The fields that only one of two recorded types has, if that is all that they differ in. The list is empty for unions,
@@ -17,34 +19,24 @@ export function compareOutlinedFields(before: Constraints, after: Constraints): 
     [after, before, 'added'],
     [before, after, 'removed'],
   ] as const) {
-    for (const step of fieldsOf(own).filter((field) => !fieldsOf(other).includes(field))) {
+    for (const step of outlinedFields(own).filter((field) => !outlinedFields(other).includes(field))) {
       const { type, checks = [] } = own.children.get(step) ?? {};
       if (!type) return undefined;
-      const isRequired =
-        !type.some((part) => partText(part) === 'undefined') && !checks.some(({ kind }) => kind === 'default');
+      const defined = type.filter((part) => partText(part) !== 'undefined');
+      const isRequired = defined.length === type.length && !checks.some(({ kind }) => kind === 'default');
       const isRefused = other.checks.some((check) => check.kind === 'unknownKeys' && check.policy === 'reject');
-      const shown = outlineText(type.filter((part) => partText(part) !== 'undefined'));
-      differences.set(step, fieldDifference(edit, shown, isRequired ? 'required' : 'optional', isRefused));
+      const facts: FieldFacts = { how: isRequired ? 'required' : 'optional', isRefused, mayClash: false };
+      differences.set(step, fieldDifference(edit, briefOfOutline(defined), facts));
     }
   }
   return differences;
 }
 
-/** A field that came or went. `isRefused` says that the side without it refuses keys that it does not know. */
-export function fieldDifference(
-  edit: 'added' | 'removed',
-  type: string,
-  kind: 'required' | 'optional' | 'index signature',
-  isRefused: boolean,
-): Difference {
-  const note = `${edit}, ${kind}`;
+/** A field that came or went. */
+export function fieldDifference(edit: 'added' | 'removed', type: Brief, facts: FieldFacts): Difference {
   return edit === 'added'
-    ? { after: type, note, breaks: whoBreaks(isRefused, kind === 'required') }
-    : { before: type, note, breaks: whoBreaks(kind === 'required', isRefused) };
-}
-
-function fieldsOf({ type = [] }: Constraints): Step[] {
-  return type.flatMap((part) => (part.kind === 'named' ? part.steps.filter(isFieldStep) : []));
+    ? { kind: 'fieldAdded', after: type, ...facts }
+    : { kind: 'fieldRemoved', before: type, ...facts };
 }
 
 function textWithoutFields(outline: Outline): string {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { compareThroughLock, shapesOf } from '../../../../test/support/analyze.js';
 import { encodeEntry } from '../lock/encode-entry.js';
-import { describeChange } from './change.js';
+import { describeChange, whomOf, wordChange } from '../change/wording.js';
 
 const fixture = new URL('../../../../test-fixtures/shape-changes.json', import.meta.url);
 
@@ -135,7 +135,7 @@ describe('the verdict', () => {
 
 function changesBetween(before, after) {
   const { changes } = compareThroughLock(...shapesOf([before, after]));
-  return changes.map((change) => `${describeChange(change)} / ${change.note} / ${change.breaks}`);
+  return changes.map((change) => `${describeChange(change)} / ${wordChange(change).note} / ${whomOf([change])}`);
 }
 
 test('changes are listed by path, shortest first, with whom they break', () => {
@@ -201,5 +201,5 @@ test.for(['{ l: X; r: X }', '[X, X]', 'Map<X, X[]> | Set<X>'])('40 levels of %s 
   expect(JSON.stringify(encodeEntry(before)).length).toBeLessThan(6000);
   expect(compareThroughLock(before, before).changes).toEqual([]);
   expect(compareThroughLock(before, after).changes.length).toBeLessThan(10);
-  expect(compareThroughLock(before, after).changes[0]).toMatchObject({ before: '1', after: '2' });
+  expect(wordChange(compareThroughLock(before, after).changes[0])).toMatchObject({ before: '1', after: '2' });
 });

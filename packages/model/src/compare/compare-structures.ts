@@ -1,7 +1,8 @@
+import type { Comparison, Difference, Member } from '../change/change.js';
 import { distinctByClass } from '../graph/classify.js';
+import { briefOf } from '../structure/brief.js';
 import { UNDEFINED } from '../structure/leaf.js';
-import { summarize } from '../structure/notation.js';
-import { compareSteps, ELEMENT, isFieldStep, joinPath, type Step } from '../structure/step.js';
+import { compareSteps, ELEMENT, isFieldStep, type Step } from '../structure/step.js';
 import {
   childrenOf,
   classifyVariants,
@@ -15,19 +16,19 @@ import {
   type Structure,
   type Variant,
 } from '../structure/structure.js';
-import type { Change, Comparison, Difference } from './change.js';
 import { fieldDifference } from './compare-outlines.js';
 import { spellsOutEmptyType } from './empty-type.js';
-import { describeMemberChange } from './member-change.js';
-import { areComparable, pairVariants, tagOf } from './pair-variants.js';
+import { typeDifference } from './member-change.js';
+import { discriminantOf, marksOfTypes } from './member-marks.js';
+import { areComparable, pairVariants } from './pair-variants.js';
 import { elementsOfNonEmpty, isRegrouping } from './regrouping.js';
 import type { SideFacts } from './side-facts.js';
+import { nearestTrail, pathOf, ROOT, spotAfter, type MemberMarks, type Sighting, type Spot } from './spots.js';
 
 interface Location {
-  readonly path: string;
-  readonly depth: number;
-  /** Says which member of a union the place is in. */
-  readonly where: string;
+  readonly spot: Spot;
+  /** The member of a union that the place is directly in. */
+  readonly member?: Member;
 }
 
 /** What the comparison of two types has to know of their checks. */
@@ -41,17 +42,17 @@ export interface CheckedContext {
 }
 
 /** Lists the differences, shortest path first. Each pair of types is visited once, so cycles and reuse cost nothing. */
-export function compareStructures(before: Structure, after: Structure, context: CheckedContext): Comparison {
+export function compareStructures(before: Structure, after: Structure, context: CheckedContext): Comparison<Sighting> {
   const { changes, gains, losses } = new StructureWalk(before, after, context);
   return { changes, gains, losses };
 }
 
-class StructureWalk implements Comparison {
-  readonly changes: Change[] = [];
+class StructureWalk implements Comparison<Sighting> {
+  readonly changes: Sighting[] = [];
   gains = false;
   losses = false;
   private readonly queue: [Structure, Structure, Location][];
-  private readonly visited = new Map<Composite, Set<Composite>>();
+  private readonly visited = new Map<Composite, Map<Composite, Spot>>();
   private classes: ((variant: Variant) => number) | undefined;
 
   constructor(
@@ -59,7 +60,7 @@ class StructureWalk implements Comparison {
     private readonly afterRoot: Structure,
     private readonly context: CheckedContext,
   ) {
-    this.queue = [[beforeRoot, afterRoot, { path: '', depth: 0, where: '' }]];
+    this.queue = [[beforeRoot, afterRoot, { spot: spotAfter(ROOT) }]];
     for (const [before, after, place] of this.queue) this.compareSets(before, after, place);
   }
 
@@ -75,7 +76,7 @@ class StructureWalk implements Comparison {
     const from = before.filter(isComposite);
     const to = after.filter(isComposite);
     if (from.length === 1 && to.length === 1 && from[0] && to[0] && this.areAlike(from[0], to[0])) {
-      this.comparePair(from[0], to[0], { ...place, where: '' });
+      this.comparePair(from[0], to[0], place.spot);
     } else if (from.length === 0 || to.length === 0) {
       removed.push(...from);
       added.push(...to);
@@ -84,11 +85,21 @@ class StructureWalk implements Comparison {
       const gained = this.withoutEqual(to, from);
       const pairs = pairVariants(lost, gained);
       const paired = new Set(pairs.values());
-      for (const [old, current] of pairs) this.comparePair(old, current, { ...place, where: whichMember(old, from) });
+      const kept = (): Composite[] => from.filter((variant) => pairs.has(variant) || !lost.includes(variant));
+      for (const [old, current] of pairs) {
+        const others = (): MemberMarks[] =>
+          kept().flatMap((other) => (other === old ? [] : marksOfTypes(other, pairs.get(other) ?? other)));
+        const into = { ...marksOfTypes(old, current), name: discriminantOf(old, from), others };
+        this.comparePair(old, current, place.spot, into);
+      }
       removed.push(...lost.filter((variant) => !pairs.has(variant)));
       added.push(...gained.filter((variant) => !paired.has(variant)));
     }
-    if (removed.length + added.length > 0) this.report(place, describeMemberChange(before, after, removed, added));
+    if (removed.length + added.length === 0) return;
+    this.report(
+      place,
+      typeDifference({ before, after, removed, added }, (variant) => this.classOf(variant)),
+    );
   }
 
   /** A list with a least length may be typed as a tuple or as an array. The checks are compared on their own. */
@@ -115,10 +126,12 @@ class StructureWalk implements Comparison {
     return distinctByClass(variants, classOf).filter((variant) => !classes.has(classOf(variant)));
   }
 
-  private comparePair(before: Composite, after: Composite, place: Location): void {
-    const partners = this.visited.get(before) ?? new Set();
-    if (partners.has(after)) return;
-    this.visited.set(before, partners.add(after));
+  private comparePair(before: Composite, after: Composite, from: Spot, into?: MemberMarks): void {
+    const partners = this.visited.get(before) ?? new Map<Composite, Spot>();
+    const known = partners.get(after);
+    if (known) return void known.ways.push({ from, into });
+    const place: Location = { spot: { ways: [{ from, into }] }, member: into?.name };
+    this.visited.set(before, partners.set(after, place.spot));
 
     if (before.kind === 'object' && after.kind === 'object') {
       this.compareFields(before, after, place);
@@ -153,17 +166,14 @@ class StructureWalk implements Comparison {
       return;
     }
     const isRefused = this.context[edit === 'added' ? 'before' : 'after'].isStrict(other);
-    const kind =
-      key.kind === 'index' ? 'index signature' : !isOptional(type) && isFieldStep(key) ? 'required' : 'optional';
-    const difference = fieldDifference(edit, summarize(without(type, UNDEFINED.text)), kind, isRefused);
-    this.report(
-      below(at, key),
-      isFieldStep(key) && hasTypedIndex(other) ? { ...difference, breaks: 'both' } : difference,
-    );
+    const how = key.kind === 'index' ? 'index' : !isOptional(type) && isFieldStep(key) ? 'required' : 'optional';
+    const mayClash = isFieldStep(key) && hasTypedIndex(other);
+    const brief = briefOf(without(type, UNDEFINED.text));
+    this.report(below(at, key), fieldDifference(edit, brief, { how, isRefused, mayClash }));
   }
 
-  private report({ path, depth, where }: Location, change: Difference): void {
-    this.changes.push({ ...change, path, depth, note: change.note + where });
+  private report({ spot, member }: Location, difference: Difference): void {
+    this.changes.push({ difference, spot, path: pathOf(nearestTrail(spot)), member });
   }
 }
 
@@ -177,21 +187,11 @@ function hasTypedIndex({ fields }: ObjectVariant): boolean {
   return [...fields].some(([key, type]) => key.kind === 'index' && type.length > 0 && !has(type, 'unknown'));
 }
 
-function below({ path, depth, where }: Location, step: Step): Location {
-  return { path: joinPath(path, step), depth: depth + 1, where };
+function below({ spot, member }: Location, step: Step): Location {
+  return { spot: spotAfter(spot, step), member };
 }
 
 function leavesMissingFrom(other: Structure, structure: Structure): Variant[] {
   const texts = new Set(other.map((variant) => variant.kind === 'leaf' && variant.text));
   return structure.filter((variant) => variant.kind === 'leaf' && !texts.has(variant.text));
-}
-
-function whichMember(member: Composite, union: readonly Composite[]): string {
-  if (member.kind !== 'object') return '';
-  for (const [key, structure] of childrenOf(member)) {
-    const tag = tagOf(structure);
-    const differs = (other: Composite): boolean => other.kind === 'object' && tagOf(other.fields.get(key)) !== tag;
-    if (tag !== undefined && union.some(differs)) return ` (where ${key.text} is ${tag})`;
-  }
-  return '';
 }

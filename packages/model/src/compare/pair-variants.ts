@@ -1,14 +1,9 @@
-import { headOf, isLiteral, type Composite, type Structure } from '../structure/structure.js';
+import { tagOf } from '../structure/brief.js';
+import { headOf, type Composite } from '../structure/structure.js';
 
 /** Whether two variants are the same kind of thing, so that their insides can be compared step by step. */
 export function areComparable(before: Composite, after: Composite): boolean {
   return headOf(before) === headOf(after);
-}
-
-/** A field that holds one literal, as a discriminant does. */
-export function tagOf(structure: Structure | undefined): string | undefined {
-  const [only] = structure ?? [];
-  return only && structure?.length === 1 && isLiteral(only) ? only.text : undefined;
 }
 
 // An equal discriminant says more about two members of a union than any number of shared keys.

@@ -1,15 +1,15 @@
+import type { Comparison } from '../change/change.js';
 import { formatCheck } from '../checks/check-text.js';
 import { HIDDEN_DECORATORS } from '../checks/check.js';
 import { classifyConstraints, constraintsBelow, isWhollyUnread, type Constraints } from '../constraints/constraints.js';
 import type { Shape } from '../shape/shape.js';
 import { has } from '../structure/structure.js';
-import type { Comparison } from './change.js';
 
 /**
  * Whether `before` only had a stand-in for the wire side that `after` has read. A declaration hides the input of a
  * `z.ZodType<T>`, and the decorators that drop or rename a class's fields. The payload side, which it shows, must hold.
  */
-export function isWireRevealed(before: Shape, after: Shape, payload: Comparison): boolean {
+export function isWireRevealed(before: Shape, after: Shape, payload: Comparison<unknown>): boolean {
   if (payload.changes.length > 0 || (before.payload === before.wire && after.payload === after.wire)) return false;
   if (has(before.wire, 'unknown') && isWhollyUnread(before.constraints)) return !isWhollyUnread(after.constraints);
   return countHidden(after.constraints) < countHidden(before.constraints);

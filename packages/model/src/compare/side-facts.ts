@@ -1,4 +1,6 @@
-import { familyOf, type Check } from '../checks/check.js';
+import type { Path } from '../change/path.js';
+import { familyOf, isUnreadCheck, type Check } from '../checks/check.js';
+import { converts } from '../checks/traits.js';
 import { NO_CONSTRAINTS } from '../constraints/constraints.js';
 import { joinWire } from '../shape/joined.js';
 import type { Shape } from '../shape/shape.js';
@@ -21,6 +23,18 @@ export function factsOf(shape: Shape): SideFacts {
     isStrict: (variant) => isChecked(variant, (check) => check.kind === 'unknownKeys' && check.policy === 'reject'),
     isNonEmpty: (variant) => isChecked(variant, (check) => familyOf(check) === 'length >'),
   };
+}
+
+/** Whether a check at a place, or on the way to it, may put another value there than the one that came. */
+export function mayAlter(shape: Shape, path: Path): boolean {
+  const alters = (check: Check): boolean => 'replacement' in check || converts(check) || isUnreadCheck(check);
+  let places = [joinWire(shape)];
+  for (const step of [...path, undefined]) {
+    const alternatives = places.flatMap((place) => place.alternatives);
+    if ([...places, ...alternatives].some(({ checks }) => checks.some(alters))) return true;
+    places = [...new Set(alternatives.flatMap(({ children }) => (step && children().get(step)) ?? []))];
+  }
+  return false;
 }
 
 function checksByVariant(shape: Shape): Map<Variant, Check[]> {

@@ -1,8 +1,6 @@
-import { formatCheck } from '../checks/check-text.js';
 import { familyOf } from '../checks/check.js';
 import { namedPart, outlineText, type Outline } from '../checks/outline.js';
 import { isFieldStep, sortedByStep, type Step } from '../structure/step.js';
-import { braced } from '../text/data.js';
 import { createConstraints, type Constraints } from './constraints.js';
 
 /** A type that is absent, or recorded in less detail, contradicts nothing. */
@@ -23,19 +21,6 @@ export function areAlike(left: Constraints, right: Constraints): boolean {
   const [leftKind, rightKind] = [kindOf(left), kindOf(right)];
   if (leftKind !== undefined && rightKind !== undefined && leftKind !== rightKind) return false;
   return tagsOf(left).every(([step, tag]) => typesAgree(tag, right.children.get(step) ?? tag));
-}
-
-/** A member of a union, by its discriminators or else by its type. */
-export function describeMember(member: Constraints): string {
-  const tags = tagsOf(member).map(([step, { type = [] }]) => `${step.text}: ${outlineText(type)}`);
-  if (tags.length > 0) return braced(tags);
-  return member.type ? outlineText(member.type) : 'a member';
-}
-
-/** The same, with its checks in a few words. */
-export function summarizeMember(member: Constraints): string {
-  const checks = member.checks.map((check) => (formatCheck(check).length > 40 ? familyOf(check) : formatCheck(check)));
-  return describeMember(member) + (checks.length > 0 ? ` (${checks.join(', ')})` : '');
 }
 
 const unions = new WeakMap<Constraints, WeakMap<Constraints, Constraints>>();

@@ -1,7 +1,7 @@
-import { tagOf } from '../compare/pair-variants.js';
 import { distinctByClass, keyOfSet } from '../graph/classify.js';
 import { LATEST_FORMAT, type LockFormat } from '../lock-version.js';
 import type { Shape } from '../shape/shape.js';
+import { tagOf } from '../structure/brief.js';
 import { inline, markOptional, printStructure, type Printer } from '../structure/notation.js';
 import type { Step } from '../structure/step.js';
 import {

@@ -1,4 +1,4 @@
-import type { Comparison } from '../compare/change.js';
+import type { Comparison } from '../change/change.js';
 import { compareShapes } from '../compare/compare-shapes.js';
 import { LATEST_FORMAT, type LockFormat } from '../lock-version.js';
 import type { Shape } from '../shape/shape.js';

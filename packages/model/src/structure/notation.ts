@@ -1,7 +1,8 @@
 import { braced } from '../text/data.js';
+import { briefOf, orderedLeaves, type Brief, type BriefMember } from './brief.js';
 import { UNDEFINED } from './leaf.js';
 import { isFieldStep, type Step } from './step.js';
-import { has, isComposite, isOptional, without } from './structure.js';
+import { isComposite, isOptional, without } from './structure.js';
 import type { Composite, Structure, TupleElement } from './structure.js';
 
 /** Decides how a composite appears inside a type: by a name, or through `inline`. */
@@ -20,10 +21,7 @@ export function inline(variant: Composite, print: Printer, arrange = (structure:
     const text = members.join(' | ') || 'never';
     return members.length > 1 || structure[0]?.kind === 'intersection' ? `(${text})` : text;
   };
-  const element = ({ form, structure }: TupleElement): string => {
-    if (form === 'required') return whole(structure);
-    return form === 'optional' ? `${grouped(structure)}?` : `...${grouped(structure)}[]`;
-  };
+  const element = ({ form, structure }: TupleElement): string => elementText(form, structure, whole, grouped);
 
   switch (variant.kind) {
     case 'array':
@@ -47,38 +45,52 @@ export function markOptional(step: Step, structure: Structure): [key: string, st
   return isMarked ? [`${step.text}?`, without(structure, UNDEFINED.text)] : [step.text, structure];
 }
 
-const LAST_LEAVES = ['null', 'undefined'];
-
 function membersOf(structure: Structure, print: Printer): string[] {
-  const isBoolean = has(structure, 'true') && has(structure, 'false');
-  const leaves = structure
-    .flatMap((variant) => (variant.kind === 'leaf' ? variant.text : []))
-    .map((text) => (isBoolean && (text === 'true' || text === 'false') ? 'boolean' : text))
-    .sort();
-  return [
-    ...new Set([
-      ...leaves.filter((text) => !LAST_LEAVES.includes(text)),
-      ...structure.filter(isComposite).map((variant) => print(variant)),
-      ...leaves.filter((text) => LAST_LEAVES.includes(text)),
-    ]),
-  ];
+  const [first, last] = orderedLeaves(structure);
+  return [...new Set([...first, ...structure.filter(isComposite).map((variant) => print(variant)), ...last])];
 }
-
-const SUMMARY_FIELDS = 3;
-const SUMMARY_DEPTH = 3;
 
 /** A structure in a few words, for a message: an object shows only its first keys. */
 export function summarize(structure: Structure): string {
-  const printerAt =
-    (depth: number): Printer =>
-    (variant) => {
-      if (variant.kind !== 'object') return depth < SUMMARY_DEPTH ? inline(variant, printerAt(depth + 1)) : '…';
-      const steps = [...variant.fields.keys()];
-      const isRecord = steps.length === 1 && !steps.some(isFieldStep);
-      if (isRecord && depth < SUMMARY_DEPTH) return inline(variant, printerAt(depth + 1));
-      const keys = steps.map(({ text }) => text).sort();
-      const shown = keys.length > SUMMARY_FIELDS ? [...keys.slice(0, SUMMARY_FIELDS), '…'] : keys;
-      return braced(shown);
-    };
-  return printStructure(structure, printerAt(0));
+  return briefText(briefOf(structure));
+}
+
+/** Writes a brief as a TypeScript type, with `…` for what it leaves out. */
+export function briefText(brief: Brief): string {
+  return brief.map(briefMemberText).join(' | ') || 'never';
+}
+
+function briefMemberText(member: BriefMember): string {
+  const grouped = (brief: Brief): string =>
+    brief.length > 1 || brief[0]?.kind === 'intersection' ? `(${briefText(brief)})` : briefText(brief);
+  switch (member.kind) {
+    case 'leaf':
+      return member.text;
+    case 'elided':
+      return '…';
+    case 'outlined':
+      return `${member.name} ${braced(member.keys)}`;
+    case 'array':
+      return `${grouped(member.element)}[]`;
+    case 'tuple':
+      return `[${member.elements.map(({ form, type }) => elementText(form, type, briefText, grouped)).join(', ')}]`;
+    case 'standard':
+      return member.args.length > 0 ? `${member.name}<${member.args.map(briefText).join(', ')}>` : member.name;
+    case 'intersection':
+      return member.parts.map(briefMemberText).join(' & ');
+    case 'object': {
+      const fields = member.fields.map(({ key, type }) => (type ? `${key}: ${briefText(type)}` : key));
+      return braced(member.hasMore ? [...fields, '…'] : fields);
+    }
+  }
+}
+
+function elementText<Type>(
+  form: TupleElement['form'],
+  type: Type,
+  whole: (type: Type) => string,
+  grouped: (type: Type) => string,
+): string {
+  if (form === 'required') return whole(type);
+  return form === 'optional' ? `${grouped(type)}?` : `...${grouped(type)}[]`;
 }
