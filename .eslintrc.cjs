@@ -4,8 +4,9 @@ const LAYERS = {
   http: ['core'],
   temporal: ['core'],
   model: ['core'],
-  export: ['core', 'model'],
-  analysis: ['core', 'http', 'model'],
+  generate: ['core', 'model'],
+  export: ['core', 'model', 'generate'],
+  analysis: ['core', 'http', 'model', 'generate'],
   transformer: ['core', 'analysis'],
   'eslint-plugin': ['analysis'],
   unplugin: ['core', 'analysis'],
@@ -29,7 +30,7 @@ const ORDERS = {
   ],
   export: [
     ['contract.ts output.ts', 'Names and results do not depend on a format.'],
-    ['json-schema/ zod/ catalogue/', 'A format does not know which one was asked for.'],
+    ['json-schema/ zod/ typescript/ catalogue/', 'A format does not know which one was asked for.'],
     ['export-entries.ts'],
   ],
   analysis: [
@@ -74,6 +75,7 @@ const DOORS = [
     regex: '/model/src/(?!(index|setup-error|wire/index|patterns/portable)\\.js$)',
     message: 'Use the index of model.',
   },
+  { regex: '/generate/src/(?!index\\.js$)', message: 'Use the index of generate.' },
   { regex: '/export/src/(?!index\\.js$)', message: 'Use the index of export.' },
 ];
 
@@ -114,7 +116,7 @@ function bansOf(name) {
   ];
   if (name === 'core') patterns.push({ regex: '^[^.]', message: 'Core has no dependency and no Node API.' });
   if (name === 'http') patterns.push({ regex: '^node:', allowTypeImports: true, message: 'Use web standards.' });
-  if (name === 'model' || name === 'export') {
+  if (['model', 'generate', 'export'].includes(name)) {
     patterns.push({ regex: '^(node:|typescript$)', message: 'It needs no compiler and no file system.' });
   }
   if (name === 'engine') patterns.push(...ONLY_READS);
@@ -127,7 +129,7 @@ function bansOf(name) {
 }
 
 function layer(name) {
-  const isPortable = ['core', 'http', 'model', 'export'].includes(name);
+  const isPortable = ['core', 'http', 'model', 'generate', 'export'].includes(name);
   return {
     files: [`packages/${name}/src/**/*.ts`],
     excludedFiles: [...TESTS, 'packages/http/src/adapters/**'],

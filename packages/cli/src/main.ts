@@ -13,7 +13,7 @@ const COMMANDS = new Map<string, Entry>([
   ['lock', ['Add new media types to the lock', () => import('./commands/lock.js')]],
   ['list', ['List the media types, and where they are defined and used', () => import('./commands/list.js')]],
   ['diff', ['Show the changes between two locked media types', () => import('./commands/diff.js')]],
-  ['export', ['Write JSON Schema, OpenAPI, zod or a catalogue from the lock', () => import('./commands/export.js')]],
+  ['export', ['Write JSON Schema, OpenAPI, TypeScript, zod or a catalogue', () => import('./commands/export.js')]],
   ['bump', ['Make a changed schema the next version, and keep the old one', () => import('./commands/bump.js')]],
   [
     'init',

@@ -4,9 +4,16 @@ import type { Source } from './catalogue/version.js';
 import { contractsOf } from './contract.js';
 import { writeJsonSchemas, writeOpenApi } from './json-schema/documents.js';
 import type { Output } from './output.js';
+import { writeTypeScript } from './typescript/module.js';
 import { writeZod } from './zod/module.js';
 
-const WRITERS = { 'json-schema': writeJsonSchemas, openapi: writeOpenApi, zod: writeZod, html: writeCatalogue };
+const WRITERS = {
+  'json-schema': writeJsonSchemas,
+  openapi: writeOpenApi,
+  zod: writeZod,
+  typescript: writeTypeScript,
+  html: writeCatalogue,
+};
 
 export type ExportFormat = keyof typeof WRITERS;
 

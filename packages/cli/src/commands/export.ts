@@ -21,6 +21,10 @@ export const command: Command = {
     format: { choices: EXPORT_FORMATS, description: 'What to write. Required' },
     out: { value: 'folder', description: 'Where to write it. Required' },
     lock: { value: 'file', description: 'Export this lock, without any source or tsconfig' },
+    only: {
+      value: 'media type',
+      description: 'Export only this version, or without one, all of its name. May be repeated',
+    },
     check: { description: 'Write nothing, and fail if the folder is out of date' },
     'full-names': { description: 'Put the vendor, the namespace and the suffix into every name' },
   },
@@ -35,7 +39,7 @@ export const command: Command = {
       throw refuse('export takes one project or one --lock.');
     }
 
-    const options = { format, hasFullNames: args.flag('full-names'), lock };
+    const options = { format, hasFullNames: args.flag('full-names'), lock, only: args.values('only') };
     const { files, exported, omissions, mismatches } = await planExport(workspaceOf(args), options, taskOn(terminal));
     const folder = resolve(out);
     const differences = compareFolder(folder, files, format === 'json-schema');

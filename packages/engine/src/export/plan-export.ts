@@ -3,12 +3,15 @@ import type { Status } from '../list/catalogue.js';
 import { readNamedLock } from '../named-lock.js';
 import type { Task } from '../task.js';
 import type { Workspace } from '../workspace.js';
+import { selectionOf } from './selection.js';
 
 export interface ExportOptions {
   readonly format: ExportFormat;
   readonly hasFullNames?: boolean;
   /** A lock or its folder, to export without any source. */
   readonly lock?: string;
+  /** Media types, with or without their version. Default: all. */
+  readonly only?: readonly string[];
 }
 
 /** A media type whose source and entry disagree. What is exported is the entry. */
@@ -28,12 +31,19 @@ export interface ExportPlan {
 
 /** The files that describe a workspace's locked media types to others. */
 export async function planExport(workspace: Workspace, options: ExportOptions, task: Task = {}): Promise<ExportPlan> {
-  const { format, hasFullNames = false, lock } = options;
+  const { format, hasFullNames = false, lock, only = [] } = options;
   // Only a project needs the compiler.
   const { entries, sources, mismatches } =
     lock === undefined
       ? await (await import('./from-project.js')).readProject(workspace, task)
       : { entries: readNamedLock(workspace, lock, '--lock').entries, sources: undefined, mismatches: [] };
-  const { files, omissions } = exportEntries(entries, { format, hasFullNames, sources });
-  return { files, exported: entries.size, omissions, mismatches };
+  const isSelected = selectionOf(only, [...entries.keys()]);
+  const selected = new Map([...entries].filter(([mediaType]) => isSelected(mediaType)));
+  const { files, omissions } = exportEntries(selected, { format, hasFullNames, sources });
+  return {
+    files,
+    exported: selected.size,
+    omissions,
+    mismatches: mismatches.filter(({ mediaType }) => isSelected(mediaType)),
+  };
 }

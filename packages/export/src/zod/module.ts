@@ -1,10 +1,9 @@
+import { comment, TypeWriter, type Side } from '../../../generate/src/index.js';
 import { nodesReaching, quote } from '../../../model/src/index.js';
 import { refuseClashes, type Contract } from '../contract.js';
 import { SIGNATURE, type Omission, type Output } from '../output.js';
 import { formsBelow, Notes, partsOf, readWire, type Form } from '../../../model/src/wire/index.js';
 import { declarationsOf } from './declarations.js';
-import { comment } from './source-text.js';
-import { TypeWriter, type Side } from './type-writer.js';
 import { UnionOrder } from './union-order.js';
 import { commentsOn, ValidatorWriter } from './validator-writer.js';
 
@@ -47,7 +46,7 @@ function writeContract(
   const typeNames = namer(module, (form) => `${name}${parts.get(form)?.name || 'Data'}`);
   const inputNames = namer(module, (form) => `${typeNames(form)}Input`);
   const constantNames = namer(module, (form) => typeNames(form).replace(/^./, (first) => first.toLowerCase()));
-  const types = new TypeWriter(root.form, (form: Form, side: Side) =>
+  const types = new TypeWriter(root.form, 'zod', (form: Form, side: Side) =>
     parts.has(form) ? (side === 'input' ? inputNames : typeNames)(form) : undefined,
   );
 
@@ -74,12 +73,14 @@ function writeContract(
     const { path = '' } = parts.get(form) ?? {};
     position = positions.get(form) ?? order.length;
     const [code, own] = notes.during(() => writer.define(form, path));
-    const type = annotated.has(form) ? `: ${types.annotationOf(form)}` : '';
+    const type = annotated.has(form)
+      ? `: z.ZodType<${types.refer(form, 'output')}, ${types.refer(form, 'input')}>`
+      : '';
     constants.push({ position, text: `${commentsOn(path, own)}const ${constantNames(form)}${type} = ${code};` });
   }
 
   const statements = [
-    ...types.declarations(),
+    ...types.declarations().map(({ text }) => text),
     ...constants.sort((left, right) => left.position - right.position).map(({ text }) => text),
     `${commentsOn('', wholeNotes)}export const ${name}Schema = ${whole};`,
     `${comment('mediatyped-ignore no-literal-media-type')}export const ${name} = asMediaType(${quote(mediaType)}, ${name}Schema);`,

@@ -1,3 +1,4 @@
+import { bracketed, dataCode, templateType } from '../../../generate/src/index.js';
 import { patternOf, quote, spell, type Bound, type Leaf, type Measure } from '../../../model/src/index.js';
 import {
   escapeLiteral,
@@ -9,7 +10,7 @@ import {
   type FormOf,
   type StatedCheck,
 } from '../../../model/src/wire/index.js';
-import { bracketed, dataCode, regExpCode } from './source-text.js';
+import { regExpCode } from './regexp-code.js';
 
 type Omit = (what: string) => void;
 
@@ -149,11 +150,6 @@ function formatCode(check: StatedCheck): string | undefined {
   const isKnown = ISO_FORMATS.has(name) || FORMATS.has(name);
   if (!isKnown || ![...options.keys()].every((option) => OPTIONS.get(name)?.includes(option))) return undefined;
   return `z.${ISO_FORMATS.has(name) ? 'iso.' : ''}${name}(${options.size > 0 ? dataCode(options) : ''})`;
-}
-
-/** A template as a TypeScript type. The lock writes some patterns in a hole of their own, which TypeScript also reads. */
-export function templateType(template: Leaf): string {
-  return template.form === 'overlap' ? template.patterns.map(templateType).join(' & ') : template.text;
 }
 
 function templateCode(form: FormOf<'string'>, template: Leaf, omit: Omit): string {

@@ -1,5 +1,8 @@
 import {
+  coerces,
+  inOrderOfTrial,
   isContainer,
+  isRanked,
   membersOf,
   placesBelow,
   type Form,
@@ -32,9 +35,9 @@ export class UnionOrder {
   }
 
   private arrange(members: readonly Form[]): readonly Form[] {
-    const waiting = [...members].sort((left, right) => rankOf(left) - rankOf(right) || greedOf(left) - greedOf(right));
+    const waiting = inOrderOfTrial(members);
     // The lock has the order of the original, so what that one drops is dropped.
-    if (members.some((member) => rankOf(member) > 0)) return waiting;
+    if (members.some(isRanked)) return waiting;
 
     const losses = new Map(
       waiting.map((member) => [
@@ -85,7 +88,7 @@ export class UnionOrder {
     if (reader.kind === 'literals' && writer.kind === 'literals') {
       return reader.values.some((value) => writer.values.includes(value));
     }
-    if (reader.kind === 'any' || writer.kind === 'any' || greedOf(reader) > 1) return true;
+    if (reader.kind === 'any' || writer.kind === 'any' || coerces(reader)) return true;
     if (!typesOf(reader).some((type) => typesOf(writer).includes(type))) return false;
     if (reader.kind !== 'object' || writer.kind !== 'object' || depth > MAX_COMPARED_DEPTH) return true;
 
@@ -137,13 +140,4 @@ function placesInCommon(left: Form, right: Form): [Place, Place][] {
 function typesOf(form: Form): string[] {
   if (form.kind === 'literals') return form.values.map((value) => typeof value);
   return [form.kind === 'date' ? 'string' : form.kind === 'tuple' ? 'array' : form.kind];
-}
-
-function rankOf({ written }: Form): number {
-  return 1 + (written?.find((check) => check.kind === 'tried')?.rank ?? -1);
-}
-
-/** A member that alters values goes after those that take them as they are. */
-function greedOf(form: Form): number {
-  return 'coerces' in form && form.coerces ? 2 : Number(form.kind === 'date');
 }

@@ -1,6 +1,8 @@
+import { bracketed, comment, dataCode, fallbacksOf, keyCode } from '../../../generate/src/index.js';
 import { ELEMENT, fieldStep, itemStep, joinPath, KEY, quote, spell, VALUE } from '../../../model/src/index.js';
 import type { Omission } from '../output.js';
 import {
+  coerces,
   membersOf,
   requiredItems,
   tagOf,
@@ -10,9 +12,7 @@ import {
   type Place,
   type Notes,
 } from '../../../model/src/wire/index.js';
-import { fallbacksOf } from './fallbacks.js';
 import { methodsOf, numberCode, stringCode } from './scalars.js';
-import { bracketed, comment, keyCode } from './source-text.js';
 import type { UnionOrder } from './union-order.js';
 
 /** What writing one validator needs to know of the file around it. */
@@ -51,7 +51,9 @@ export class ValidatorWriter {
     const isNullable = place.isNullable && !isAnything && !isOnlyNull;
     const isAbsent = isOptional && fill === undefined;
     const wrapper = isAbsent ? (isNullable ? '.nullish()' : '.optional()') : isNullable ? '.nullable()' : '';
-    const calls = wrapper + (fill ?? '') + (rescue ?? '');
+    // Zod's `default` is returned as it is, and its `prefault` is parsed like any value.
+    const filled = fill ? `.${fill.isParsed ? 'prefault' : 'default'}(${dataCode(fill.value)})` : '';
+    const calls = wrapper + filled + (rescue ? `.catch(${dataCode(rescue.value)})` : '');
     const isCast = code.endsWith('>');
     return (isCast && calls !== '' ? `(${code})` : code) + calls;
   }
@@ -174,5 +176,5 @@ export class ValidatorWriter {
 }
 
 function isCoerced({ form }: Place): boolean {
-  return membersOf(form).some((member) => 'coerces' in member && member.coerces);
+  return membersOf(form).some(coerces);
 }

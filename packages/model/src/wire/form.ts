@@ -12,8 +12,8 @@ export interface Place {
   isOptional: boolean;
   /** What stands in for an absent value. */
   fill?: Fill;
-  /** What replaces a value that is invalid or absent, so that nothing is refused here. */
-  rescue?: { readonly value: Data };
+  /** What replaces a value that is invalid, so that nothing is refused here. */
+  rescue?: Rescue;
   /** What no format can say of this place, each worded to follow "Left out:". */
   omissions: readonly string[];
   /** The checks as the lock has them. */
@@ -22,6 +22,12 @@ export interface Place {
   isPiped: boolean;
   /** How the checks may be run. It is the same for all places of an entry that have checks. */
   readonly dialects: readonly Dialect[];
+}
+
+export interface Rescue {
+  readonly value: Data;
+  /** False if an absent value stays absent. */
+  readonly fillsAbsence: boolean;
 }
 
 export interface Fill {
@@ -91,6 +97,11 @@ export function membersOf(form: Form): readonly Form[] {
   return form.kind === 'union' ? form.members : [form];
 }
 
+/** Whether a form converts a value of any other type to its own. */
+export function coerces(form: Form): boolean {
+  return 'coerces' in form && form.coerces === true;
+}
+
 /** Whether a form has places below it. */
 export function isContainer({ kind }: Form): boolean {
   return kind === 'object' || kind === 'array' || kind === 'tuple';
@@ -139,11 +150,14 @@ export function tagValues(form: Form, name: string): readonly LiteralValue[] | u
 }
 
 /** The field that best tells a union's members apart, and whether no two of them share a value in it. */
-export function tagOf(members: readonly Form[]): { name: string; isDistinct: boolean } | undefined {
+export function tagOf(
+  members: readonly Form[],
+  excluded: readonly string[] = [],
+): { name: string; isDistinct: boolean } | undefined {
   const [first] = members;
   const candidates = [...(first?.kind === 'object' ? first.fields.keys() : [])].flatMap((name) => {
     const sets = members.map((member) => tagValues(member, name));
-    if (sets.includes(undefined)) return [];
+    if (sets.includes(undefined) || excluded.includes(name)) return [];
     const values = sets.flat();
     const { size } = new Set(values);
     return size > 1 ? { name, size, isDistinct: size === values.length } : [];

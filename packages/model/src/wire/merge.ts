@@ -37,8 +37,8 @@ function classesOf(root: Form): ReadonlyMap<Form, number | string> {
 /** All that tells a form from another, apart from the forms below it. A default is among a place's written checks. */
 function labelOf(form: Form): string {
   let label = `${form.kind}\n${detailsOf(form)}\n${textOf(form.checks)}\n${textOf(form.written ?? [])}`;
-  for (const [{ text }, { isNullable, isOptional, omissions, written }] of placesBelow(form)) {
-    label += `\n${text}\0${isNullable}\0${isOptional}\0${omissions.join('\0')}\0${textOf(written)}`;
+  for (const [{ text }, { isNullable, isOptional, rescue, omissions, written }] of placesBelow(form)) {
+    label += `\n${text}\0${isNullable}\0${isOptional}\0${rescue?.fillsAbsence}\0${omissions.join('\0')}\0${textOf(written)}`;
   }
   return label;
 }

@@ -20,36 +20,42 @@ export function readWire({ shape, format }: LockedShape): Place {
 /** The omission of a place whose value goes on to another validator. */
 const PIPED = 'what another validator demands of this value';
 
+/** Where a value stands. An item of a tuple may be optional on both sides, or only until it has been read. */
+type Position = 'required' | 'optional' | 'optionalOnWire';
+
 type Places = Map<Joined, Map<Structure | undefined, Place>>;
 
 class WireReader {
-  private readonly places: Places = new Map();
   /** An item of a tuple is optional by its position, so it shares no place with a value that is not. */
-  private readonly optionalItems: Places = new Map();
+  private readonly places: Record<Position, Places> = {
+    required: new Map(),
+    optional: new Map(),
+    optionalOnWire: new Map(),
+  };
   /** A queue, since the graph may have cycles and be deep. */
-  private readonly unfilled: [Place, Source][] = [];
+  private readonly unfilled: [Place, Source, Position][] = [];
 
   constructor(private readonly conventions: Conventions) {}
 
   read(joined: Joined, payload: Structure | undefined): Place {
     const root = this.reach({ joined, payload });
-    for (const [place, source] of this.unfilled) this.fill(place, source);
+    for (const [place, source, position] of this.unfilled) this.fill(place, source, position);
     return root;
   }
 
-  private reach(source: Source, isOptional = false): Place {
-    const places = isOptional ? this.optionalItems : this.places;
+  private reach(source: Source, position: Position = 'required'): Place {
+    const places = this.places[position];
     const known = places.get(source.joined) ?? new Map<Structure | undefined, Place>();
     places.set(source.joined, known);
     let place = known.get(source.payload);
     if (place) return place;
-    place = { ...placeOf(anyForm(), this.conventions.dialects), isOptional };
+    place = { ...placeOf(anyForm(), this.conventions.dialects), isOptional: position !== 'required' };
     known.set(source.payload, place);
-    this.unfilled.push([place, source]);
+    this.unfilled.push([place, source, position]);
     return place;
   }
 
-  private fill(place: Place, { joined, payload }: Source): void {
+  private fill(place: Place, { joined, payload }: Source, position: Position): void {
     const { structure, checks } = joined;
     const omissions = new Set<string>();
     const omit = (what: string): void => void omissions.add(what);
@@ -68,7 +74,7 @@ class WireReader {
     place.isPiped = joined.delegates || alternatives.some(({ delegates }) => delegates);
     place.isNullable = allows(this.conventions.nullValue({ joined, payload }), 'whether null is converted too', omit);
     place.isOptional ||= allows(this.conventions.absence(joined), 'whether the value may be absent', omit);
-    this.addFallbacks(place, joined, omit);
+    this.addFallbacks(place, joined, position !== 'optional' && !has(payload ?? structure, 'undefined'), omit);
 
     const isExplained = omissions.size > 0 || everyCheck.some(hidesValue);
     const isKept = ({ variant }: Alternative): boolean => !payload || reachesPayload(variant, payload);
@@ -107,7 +113,11 @@ class WireReader {
           `whether item ${step.index} may be missing`,
           omit,
         );
-      return this.reach({ joined, payload: payloads.get(step) }, isOptional);
+      const read = counterpart ?? variant;
+      const staysOptional =
+        read.kind === 'tuple' && step.kind === 'item' && read.elements[step.index]?.form === 'optional';
+      const position = isOptional ? (staysOptional ? 'optional' : 'optionalOnWire') : 'required';
+      return this.reach({ joined, payload: payloads.get(step) }, position);
     };
     const forms = formsOf(variant, { conventions, demands, below, omit });
     const marked = checks.length > 0 ? forms.map((form) => ({ ...form, written: checks })) : forms;
@@ -115,7 +125,12 @@ class WireReader {
     return checks.some(({ kind }) => kind === 'catch') ? [...marked, anyForm()] : marked;
   }
 
-  private addFallbacks(place: Place, { checks, delegates, alternatives }: Joined, omit: (what: string) => void): void {
+  private addFallbacks(
+    place: Place,
+    { checks, delegates, alternatives }: Joined,
+    fillsAbsence: boolean,
+    omit: (what: string) => void,
+  ): void {
     const takesAbsence = (check: Check): boolean => check.kind === 'catch';
     if (alternatives.some((each) => each.checks.some(takesAbsence))) place.isOptional = true;
 
@@ -128,7 +143,7 @@ class WireReader {
         if (value) place.fill = { ...value, isParsed: this.conventions.parsesDefault(check) };
         else omit(describeCheck(check));
       } else if (value && !delegates && checks.slice(index + 1).every(({ kind }) => kind === 'default')) {
-        place.rescue = value;
+        place.rescue = { ...value, fillsAbsence };
       } else {
         omit(describeCheck(check));
         place.form = unite([place.form, anyForm()]);

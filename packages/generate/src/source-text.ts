@@ -1,5 +1,4 @@
-import { RegExpValidator } from '@eslint-community/regexpp';
-import { escapeText, fieldKey, isList, quote, spell, type Data } from '../../../model/src/index.js';
+import { escapeText, fieldKey, isList, quote, spell, type Data } from '../../model/src/index.js';
 
 const MAX_INLINE_LENGTH = 72;
 
@@ -35,22 +34,4 @@ export function dataCode(data: Data): string {
 /** A line of comment, which no text can end early. */
 export function comment(text: string): string {
   return `// ${text.replace(/[\p{Cc}\p{Cs}\u2028\u2029]/gu, escapeText)}\n`;
-}
-
-/** A regular expression, or `undefined` if the source is none. */
-export function regExpCode(source: string, givenFlags: string): string | undefined {
-  // With `g`, a test would start where the last one ended.
-  const flags = givenFlags.replace(/[dg]/g, '');
-  const parses = (options: RegExpValidator.Options): boolean => {
-    try {
-      new RegExpValidator(options).validateLiteral(`/${source}/${flags}`);
-      return true;
-    } catch {
-      return false;
-    }
-  };
-  // The compiler checks a literal against its target, and refuses what only browsers' tolerance allows.
-  const isDoubted = !flags.includes('u') && /\\[pPk\d]|\\u\{|[\ud800-\udfff]/.test(source);
-  if (parses({ ecmaVersion: 2018, strict: true }) && !isDoubted) return `/${source}/${flags}`;
-  return parses({}) ? `new RegExp(${[source, ...(flags === '' ? [] : [flags])].map(quote).join(', ')})` : undefined;
 }
