@@ -17,7 +17,7 @@ const LAYERS = {
 // The parts of a package, lowest first. A part may not import one that is listed after it, for the reason given.
 const ORDERS = {
   model: [
-    ['lock-version.ts text/ graph/', 'Spelling and graph algorithms know nothing of shapes.'],
+    ['lock-features.ts lock-version.ts text/ graph/', 'Spelling and graph algorithms know nothing of shapes.'],
     ['structure/', 'A type is complete without its checks.'],
     ['checks/', 'One check knows nothing of the graph that holds it.'],
     ['constraints/', 'Constraints meet types only in a shape.'],
@@ -97,6 +97,15 @@ const ONLY_READS = [
 
 // Every start loads the index of model. The view is loaded only to write files, and regexpp only to write JSON Schema.
 const NO_VIEW = { regex: '^\\./(wire|patterns)/', message: 'It has an entry of its own.' };
+
+// A format is an object, so the compiler already refuses `format === 1` and `format > 1`. These are the ways around that.
+const IS_FORMAT = '/(^f|F)ormat$|_FORMAT$/';
+const formatAt = (path) => `:matches([${path}.name=${IS_FORMAT}], [${path}.property.name=${IS_FORMAT}])`;
+const NO_FORMAT_NUMBERS = [
+  `:matches(BinaryExpression, SwitchStatement) > MemberExpression[property.name="number"]${formatAt('object')}`,
+  `BinaryExpression[operator=/^[<>]=?$/]:matches(${formatAt('left')}, ${formatAt('right')})`,
+  'CallExpression[callee.name="formatNumbered"] > Literal',
+].map((selector) => ({ selector, message: 'Ask the format for a feature, which lock-features.ts lists.' }));
 
 // A `default` would let a new kind of check pass without a decision.
 const NO_DEFAULT_FOR_CHECKS = {
@@ -179,8 +188,12 @@ module.exports = {
       rules: {
         '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
         '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
-        'no-restricted-syntax': ['error', NO_DEFAULT_FOR_CHECKS],
+        'no-restricted-syntax': ['error', NO_DEFAULT_FOR_CHECKS, ...NO_FORMAT_NUMBERS],
       },
+    },
+    {
+      files: ['packages/model/src/lock-version.ts'],
+      rules: { 'no-restricted-syntax': 'off' },
     },
     {
       files: [...TESTS, 'test/**'],

@@ -1,6 +1,6 @@
 // format-1.lock.json was written by the release 0196677, and format-2.lock.json by upgrading it. Never regenerate them.
 import { beforeAll, afterAll, describe, expect, test } from 'vitest';
-import { readClaims, readInFormat1 } from '../../packages/analysis/src/readings.js';
+import { readClaims, readInFormat } from '../../packages/analysis/src/readings.js';
 import { buildRules } from '../../packages/analysis/src/rules/index.js';
 import { verdictsOf } from '../../packages/analysis/src/verdict.js';
 import { applyVerdicts } from '../../packages/engine/src/lock/apply-verdicts.js';
@@ -47,9 +47,9 @@ describe('a lock that the first release wrote', () => {
   test('holds just what each schema reads as in format 1, so it catches all that it caught', () => {
     const entries = useLock(realCodeFixture('format-1.lock.json'));
     expect(entries.size).toBe(2 * REAL_CASES.filter(({ unlockable }) => !unlockable).length);
-    for (const [mediaType, { json }] of entries) {
-      const { shape } = readInFormat1(claims.get(mediaType).claim, analysis);
-      expect(encodeEntry(shape, 1), mediaType).toEqual(json);
+    for (const [mediaType, { json, format }] of entries) {
+      const { shape } = readInFormat(claims.get(mediaType).claim, analysis, format);
+      expect(encodeEntry(shape, format), mediaType).toEqual(json);
     }
   });
 

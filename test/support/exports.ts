@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import ts from 'typescript';
 import { shapeInFormat } from '../../packages/analysis/src/index.js';
 import { exportEntries, type ExportFormat } from '../../packages/export/src/index.js';
-import { encodeEntry, parseLock, type LockEntries, type LockFormat } from '../../packages/model/src/index.js';
+import { encodeEntry, parseLock, type LockEntries } from '../../packages/model/src/index.js';
+import { formatNumbered } from '../../packages/model/src/lock-version.js';
 import { analyzeFiles, createProgram, memoryRoot, withDefinition } from './analyze.js';
 
 const require = createRequire(import.meta.url);
@@ -16,12 +17,16 @@ export function entriesOf(mediaTypes: Record<string, object>, lockfileVersion = 
 }
 
 /** Locks sources that each declare a type `P` or a validator `S`, in one program, and gives the lock of either format. */
-export function lockSources(sources: string[]): (format?: LockFormat) => LockEntries {
+export function lockSources(sources: string[]): (lockfileVersion?: number) => LockEntries {
   const files = sources.map((source, index) => [`${index}.ts`, withDefinition(source, `case${index}`)]);
   const analysis = analyzeFiles(Object.fromEntries(files));
-  return (format = 2) => {
+  return (lockfileVersion = 2) => {
+    const format = formatNumbered(lockfileVersion)!;
     const entryAt = (index: number) => encodeEntry(shapeInFormat(analysis, mediaTypeAt(index), format)!, format);
-    return entriesOf(Object.fromEntries(sources.map((_, index) => [mediaTypeAt(index), entryAt(index)])), format);
+    return entriesOf(
+      Object.fromEntries(sources.map((_, index) => [mediaTypeAt(index), entryAt(index)])),
+      lockfileVersion,
+    );
   };
 }
 

@@ -13,27 +13,36 @@ const NO_SCHEMA: SchemaReading = { kind: 'shape', shape: UNREAD_SHAPE, isValidat
 
 /** Each claim of a file, with its schema as the latest format sees it. */
 export function readClaims(file: ts.SourceFile, analysis: Analysis): ClaimReading[] {
-  return analysis.perFile(findClaims, file).map((claim) => {
-    const reading = readClaim(claim, analysis, LATEST_FORMAT);
-    if (reading.kind === 'shape') return { claim, reading };
-    // What format 1 could lock must not become an error because more of it is looked at.
-    const earlier = readInFormat1(claim, analysis);
-    if (earlier.kind === 'failure') return { claim, reading };
-    const reason = reading.message.replace(/^\w(?=[a-z])/, (first) => first.toLowerCase()).replace(/\.$/, '');
-    return { claim, reading: { ...earlier, unguarded: [{ path: '', reason }, ...earlier.unguarded] } };
-  });
+  return analysis.perFile(findClaims, file).map((claim) => ({
+    claim,
+    reading: readWithFallback(claim, analysis, LATEST_FORMAT),
+  }));
 }
 
-/** Filled as it is asked, since most claims have no entry of format 1. */
-function readingsInFormat1(): Map<Claim, SchemaReading> {
+/** Filled as it is asked, since most claims have no entry of an older format. */
+function olderReadings(): Map<LockFormat, Map<Claim, SchemaReading>> {
   return new Map();
 }
 
-/** A claim's schema as format 1 read it. */
-export function readInFormat1(claim: Claim, analysis: Analysis): SchemaReading {
-  const known = analysis.perFile(readingsInFormat1, claim.node.getSourceFile());
-  const reading = known.get(claim) ?? readClaim(claim, analysis, 1);
-  known.set(claim, reading);
+/** A claim's schema as a format reads it. */
+export function readInFormat(claim: Claim, analysis: Analysis, format: LockFormat): SchemaReading {
+  const byFormat = analysis.perFile(olderReadings, claim.node.getSourceFile());
+  const known = byFormat.get(format) ?? new Map<Claim, SchemaReading>();
+  const reading = known.get(claim) ?? readWithFallback(claim, analysis, format);
+  byFormat.set(format, known.set(claim, reading));
+  return reading;
+}
+
+/** What an older format could lock must not become an error because more of it is looked at. */
+function readWithFallback(claim: Claim, analysis: Analysis, format: LockFormat): SchemaReading {
+  const reading = readClaim(claim, analysis, format);
+  if (reading.kind === 'shape') return reading;
+  for (const older of format.older.toReversed()) {
+    const earlier = readClaim(claim, analysis, older);
+    if (earlier.kind === 'failure') continue;
+    const reason = reading.message.replace(/^\w(?=[a-z])/, (first) => first.toLowerCase()).replace(/\.$/, '');
+    return { ...earlier, unguarded: [{ path: '', reason }, ...earlier.unguarded] };
+  }
   return reading;
 }
 
@@ -44,8 +53,8 @@ export function shapeOfClaim(claim: Claim, analysis: Analysis, format: LockForma
   if (latest?.kind !== 'shape') return undefined;
   if (format === LATEST_FORMAT) return latest.shape;
 
-  const reading = readInFormat1(claim, analysis);
-  // Format 1 refused some schemas, such as TypeBox's, and could lock only the types that were taken from them.
+  const reading = readInFormat(claim, analysis, format);
+  // A format that refuses a schema, such as TypeBox's, could lock only the types that were taken from it.
   return reading.kind === 'shape' ? reading.shape : { ...latest.shape, constraints: UNREAD_CONSTRAINTS };
 }
 

@@ -6,12 +6,13 @@ import {
   NO_DIFFERENCE,
   type Change,
   type Comparison,
+  type LockedShape,
   type Shape,
 } from '../../model/src/index.js';
 import type { Analysis } from './analysis.js';
 import type { Lock } from './disk/lock-file.js';
 import { claimsOn, type Claim } from './find/claims.js';
-import { readClaims, readInFormat1, shapeOfClaim, type ClaimReading } from './readings.js';
+import { readClaims, readInFormat, shapeOfClaim, type ClaimReading } from './readings.js';
 
 /** How a claim stands with the lock. A `gain` is the locked shape, with something known that its entry lacks. */
 export interface Verdict {
@@ -22,7 +23,7 @@ export interface Verdict {
   readonly changes: readonly Change[];
   /** The entry is of an older format, and `shape` may take its place. */
   readonly isUpgradable?: boolean;
-  /** How a frozen validator differs from an entry of format 1, which did not compare the two. */
+  /** How a frozen validator differs from an entry of a format that did not compare the two. */
   readonly drift?: readonly Change[];
 }
 
@@ -52,19 +53,19 @@ function judgeAll(readings: readonly ClaimReading[], analysis: Analysis): Verdic
     // Such a schema was written from the lock, with `unknown` for what is unread, so it has nothing to teach it.
     if (isTypesOnly) return { claim, shape: locked.shape, status: 'locked', changes };
     const verdict: Verdict = { claim, shape, status: 'locked', changes };
-    if (locked.format < LATEST_FORMAT) return judgeUpgrade(verdict, locked.shape, analysis);
+    if (locked.format !== LATEST_FORMAT) return judgeUpgrade(verdict, locked, analysis);
     // Recording a gain beside a loss would make the lock forget.
     return gains && !losses ? { ...verdict, status: 'gain' } : verdict;
   });
 }
 
-/** The schema is what its entry of format 1 says. Whatever else the latest format sees in it is a gain. */
-function judgeUpgrade(verdict: Verdict, locked: Shape, analysis: Analysis): Verdict {
+/** The schema is what its entry of an older format says. Whatever else the latest format sees in it is a gain. */
+function judgeUpgrade(verdict: Verdict, { shape: locked, format }: LockedShape, analysis: Analysis): Verdict {
   const { claim, shape } = verdict;
   const { schema, definition } = claim;
-  // Format 1 did not read a frozen validator's checks, so those are compared here.
-  const reading =
-    schema && definition.isFrozen ? analysis.schemasIn(1).read(schema, false) : readInFormat1(claim, analysis);
+  // Where the format does not read a frozen validator's checks, they are compared here.
+  const isUnchecked = schema && definition.isFrozen && !format.has.frozenChecks;
+  const reading = isUnchecked ? analysis.schemasIn(format).read(schema, false) : readInFormat(claim, analysis, format);
   const earlier = reading.kind === 'shape' ? compareOnce(locked, reading.shape) : NO_DIFFERENCE;
   if (earlier.changes.length > 0) return { ...verdict, drift: earlier.changes };
   if (earlier.losses) return verdict;

@@ -22,10 +22,10 @@ export { constraintsBelow, hasUnreadChecks, type Constraints } from './constrain
 export { classify } from './graph/classify.js';
 export { nodesReaching } from './graph/reach.js';
 export { surplus } from './graph/surplus.js';
-export { LATEST_FORMAT, type LockFormat } from './lock-version.js';
+export { isOlder, lastFormatWithout, LATEST_FORMAT, oldestOf, type LockFormat } from './lock-version.js';
 export { encodeEntry } from './lock/encode-entry.js';
 export { formatLock, parseLock, type LockEntries } from './lock/lock-format.js';
-export { compareEntries, lockedShape, type LockedShape } from './lock/locked-shape.js';
+export { compareEntries, lockedShape, recordingFor, type LockedShape } from './lock/locked-shape.js';
 export { SetupError } from './setup-error.js';
 export { joinWire, type Alternative, type Joined } from './shape/joined.js';
 export { UNREAD_SHAPE, type EnumMembers, type Shape } from './shape/shape.js';

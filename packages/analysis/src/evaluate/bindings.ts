@@ -38,7 +38,8 @@ export class Bindings {
       value = this.evaluator.unlessMutable(this.ofDeclaration(declaration, symbol, owner), symbol.name);
       owner.values.set(declaration, value);
     }
-    if (symbol !== reference && this.evaluator.format > 1) value = this.unlessAltered(value, reference, usage);
+    if (symbol !== reference && this.evaluator.format.has.allMutations)
+      value = this.unlessAltered(value, reference, usage);
     if (value.kind !== 'ambient' || value.node !== declaration) return value;
     const name = this.exportedName(reference);
     return name === value.name ? value : { ...value, name };

@@ -4,7 +4,7 @@ import type { Host, TypeScript } from '../host.js';
 import { unwrap } from './literals.js';
 import { DELETION, MEMBER_ASSIGNMENT, rebinds, writesIn } from './writes.js';
 
-const SEEN_BY_FORMAT_1 = new Set([
+const DIRECT_MUTATIONS = new Set([
   ...[MEMBER_ASSIGNMENT, DELETION, 'Object.assign'],
   ...['push', 'pop', 'shift', 'unshift', 'splice', 'add', 'set', 'delete', 'clear'],
 ]);
@@ -12,9 +12,9 @@ const SEEN_BY_FORMAT_1 = new Set([
 /** Whether a file alters the object that one of its names holds, so that the object's literal is not all. */
 export function isMutated(host: Host, symbol: ts.Symbol, file: ts.SourceFile, format: LockFormat): boolean {
   const { ts, checker } = host;
-  if (format > 1) return symbol.declarations?.some((node) => alteredIn(host, file).has(node)) ?? false;
+  if (format.has.allMutations) return symbol.declarations?.some((node) => alteredIn(host, file).has(node)) ?? false;
   const writes = writesIn(ts, file).get(symbol.name) ?? [];
-  return writes.some(({ name, means }) => SEEN_BY_FORMAT_1.has(means) && checker.getSymbolAtLocation(name) === symbol);
+  return writes.some(({ name, means }) => DIRECT_MUTATIONS.has(means) && checker.getSymbolAtLocation(name) === symbol);
 }
 
 const alteredByFile = new WeakMap<ts.SourceFile, ReadonlySet<ts.Node>>();

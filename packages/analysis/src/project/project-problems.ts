@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { isUnread, LATEST_FORMAT, type LockFormat } from '../../../model/src/index.js';
+import { isUnread, LATEST_FORMAT, oldestOf, type LockFormat } from '../../../model/src/index.js';
 import { shownPath } from '../disk/configs.js';
 import { claimsOn, listClaims, type Claim } from '../find/claims.js';
 import { problemsIn, type Problem } from '../problems.js';
@@ -62,12 +62,15 @@ function claimedIn(file: ts.SourceFile, { analysis }: Project): string[] {
   return analysis.perFile(listClaims, file);
 }
 
-/** What only the latest format sees is no conflict while one of the entries is older. */
+/** What only a later format sees is no conflict while one of the entries is older. */
 function inOldestFormat(all: readonly Placed[]): readonly Placed[] {
-  if (all.every(({ format }) => format === LATEST_FORMAT)) return all;
+  const oldest = oldestOf(all.map(({ format }) => format));
+  if (oldest === LATEST_FORMAT) return all;
   return all.map((placed) => {
     const { claim, project, shape } = placed;
-    return claim.definition.isFrozen ? placed : { ...placed, shape: shapeOfClaim(claim, project.analysis, 1) ?? shape };
+    return claim.definition.isFrozen
+      ? placed
+      : { ...placed, shape: shapeOfClaim(claim, project.analysis, oldest) ?? shape };
   });
 }
 

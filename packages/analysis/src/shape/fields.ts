@@ -37,9 +37,9 @@ export function fieldFrom({ ts }: Host, property: ts.Symbol): Field {
 /** Whether a property is one that `JSON.stringify` would visit. */
 export function isData({ ts }: Host, { escapedName, declarations, flags }: ts.Symbol, format: LockFormat): boolean {
   if (isSymbolKey(escapedName) || String(escapedName).startsWith('__#')) return false;
-  if (format > 1 && String(escapedName) === TYPIA_TAG) return false;
+  if (format.has.typiaTags && String(escapedName) === TYPIA_TAG) return false;
   // A mapped type makes a plain property of a getter or a method, and keeps its declaration.
-  if (format > 1 && flags & ts.SymbolFlags.Property) return true;
+  if (format.has.mappedProperties && flags & ts.SymbolFlags.Property) return true;
   const isOnPrototype = (node: ts.Declaration): boolean =>
     ts.isMethodDeclaration(node) ||
     ts.isMethodSignature(node) ||

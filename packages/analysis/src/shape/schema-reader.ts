@@ -132,17 +132,18 @@ export class SchemaReader {
 
   private readSides(schema: SchemaNode, sides: Sides, isFrozen: boolean): SchemaReading {
     const { isValidator } = sides;
-    const isLatest = this.evaluator.format > 1;
+    const { has } = this.evaluator.format;
     let wire = this.readSide(sides.wire, 'declared');
     const payload = this.readSide(sides.payload, 'declared');
     const carriers = isValidator ? [] : [...wire.annotated].filter((type) => this.sketcher.carriesChecks(type));
 
-    if (isLatest && isValidator && wire.hasLooseKey) wire = this.readSide(sides.wire, 'validated');
+    if (has.absentUnknown && isValidator && wire.hasLooseKey) wire = this.readSide(sides.wire, 'validated');
     else if (carriers.length > 0) wire = this.readSide(sides.wire, 'decorated');
 
     let checks: ConstraintReading | undefined;
-    if (isValidator && (isLatest || !isFrozen)) checks = this.readValidator(schema, wire.structure, payload.structure);
-    else if (isLatest) checks = this.readBehindTypes(schema, sides, carriers.length > 0);
+    if (isValidator && (has.frozenChecks || !isFrozen))
+      checks = this.readValidator(schema, wire.structure, payload.structure);
+    else if (has.checksBehindTypes) checks = this.readBehindTypes(schema, sides, carriers.length > 0);
 
     const constraints = checks?.constraints ?? (isFrozen ? UNREAD_CONSTRAINTS : NO_CONSTRAINTS);
     const enums = new Map([...payload.enums, ...wire.enums]);
@@ -156,7 +157,7 @@ export class SchemaReader {
       shape,
       isValidator,
       unguarded,
-      isTypesOnly: isLatest && isFrozen && !checks,
+      isTypesOnly: has.frozenChecks && isFrozen && !checks,
     };
   }
 

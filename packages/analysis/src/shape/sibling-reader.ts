@@ -67,8 +67,10 @@ export class SiblingReader {
       const [cause] = reading.message.split('. ');
       return keepDeclared(`the source of a package that it uses cannot be read with this project's options (${cause})`);
     }
-    // An entry of format 1 may have been made from the declarations, so the source may only add to them.
-    return format === 1 && compareShapes(declared.shape, reading.shape).changes.length > 0 ? declared : reading;
+    // Without the feature, an entry may have been made from the declarations, so the source may only add to them.
+    return !format.has.siblingSource && compareShapes(declared.shape, reading.shape).changes.length > 0
+      ? declared
+      : reading;
   }
 
   private open(): Opened {

@@ -46,7 +46,7 @@ export function sidesOfValidator(host: Host, type: ts.Type, format: LockFormat):
   const stated = sides(property(types, 'input'), property(types, 'output'));
   if (stated) return stated;
   if (standard) return sides(host.checker.getAnyType(), host.checker.getAnyType());
-  if (format === 1) return undefined;
+  if (!format.has.nonStandardSchemas) return undefined;
   const isEffect = type.getProperty('ast') !== undefined;
   if (isEffect) return sides(property(type, 'Encoded'), property(type, 'Type'));
   const isTypeBox = type.getProperty('params') !== undefined;
@@ -60,7 +60,8 @@ function statedSidesOf(host: Host, evaluator: Evaluator, schema: SchemaNode): Si
   if (ts.isClassDeclaration(schema)) {
     const instance = checker.getTypeAtLocation(schema);
     // A class of Effect is its own validator.
-    const statics = evaluator.format > 1 && schema.heritageClauses && checker.getTypeOfSymbol(instance.symbol);
+    const statics =
+      evaluator.format.has.nonStandardSchemas && schema.heritageClauses && checker.getTypeOfSymbol(instance.symbol);
     return (
       (statics && statics.getProperty('ast') && sidesOfValidator(host, statics, evaluator.format)) || oneSide(instance)
     );

@@ -75,7 +75,7 @@ export class TypeReader {
       return this.joined(type.types.map((each) => (callsToJson ? this.structureOf(each) : this.read(each, false))));
     }
     const structure = this.readMember(type, callsToJson);
-    if (this.format === 1 || !saysMore(this.host, type)) return structure;
+    if (!this.format.has.annotations || !saysMore(this.host, type)) return structure;
     const marked = [...structure];
     this.marks.set(marked, [type, ...(this.marks.get(structure) ?? [])]);
     return marked;
@@ -118,7 +118,7 @@ export class TypeReader {
     const parts = type.isIntersection() ? type.types : [type];
     const generic = parts.find((part) => part.flags & ts.TypeFlags.Instantiable);
     if (generic) return this.structureOf(generic);
-    const instance = this.format > 1 && instanceUnderReadonly(this.host, type);
+    const instance = this.format.has.readonlyInstances && instanceUnderReadonly(this.host, type);
     if (instance) return this.read(instance, callsToJson);
     const tuples = parts.filter((part) => checker.isTupleType(part)).map((tuple) => this.readTuple(tuple));
     if (tuples.length > 0) return intersectionOf(tuples);
@@ -152,7 +152,7 @@ export class TypeReader {
     const { ts, checker } = this.host;
     const type = toJson.getReturnType();
     const saysNothing = type === checker.getAnyType() || type.flags & ts.TypeFlags.Unknown;
-    if (saysNothing || (this.format > 1 && isAnyObject(this.host, type)))
+    if (saysNothing || (this.format.has.vagueToJson && isAnyObject(this.host, type)))
       return [this.unread(`its toJSON returns ${checker.typeToString(type)}`, false)];
     // JSON.stringify calls toJSON once, and not again on the result.
     return this.read(type, false);
@@ -198,10 +198,12 @@ export class TypeReader {
         const key = primitiveLeaf(ts, checker, keyType) ?? keyword('string');
         const step = indexStep(key);
         // Any key may be absent anyway.
-        const values = this.format > 1 ? this.defined(this.structureOf(type)) : this.structureOf(type);
+        const values = this.format.has.definedIndexValues
+          ? this.defined(this.structureOf(type))
+          : this.structureOf(type);
         // Keys that differ only in their brands are one key on the wire.
         if (key.text !== 'symbol') fields.set(step, this.joined([fields.get(step) ?? [], values]));
-        if (this.format > 1 && keyType.getProperty(TYPIA_TAG)) markKey(keyType);
+        if (this.format.has.typiaTags && keyType.getProperty(TYPIA_TAG)) markKey(keyType);
       }
       for (const field of fieldsOf()) {
         const structure = this.readField(field);
@@ -213,7 +215,7 @@ export class TypeReader {
         if (isAbsent && !isDemanded && (indexes.length === 0 || structure.includes(FUNCTION))) continue;
 
         fields.set(fieldStep(field.name), isDemanded ? this.defined(structure) : structure);
-        const tag = this.format > 1 ? commentTagOf(this.host, field.property) : undefined;
+        const tag = this.format.has.typiaTags ? commentTagOf(this.host, field.property) : undefined;
         if (tag) this.commentTags.set(object, new Map(this.commentTags.get(object)).set(field.name, tag));
         const key = keyTypeOf(field.property);
         if (key && key.flags & ts.TypeFlags.EnumLike) markKey(key);
@@ -229,8 +231,8 @@ export class TypeReader {
     const structure = types
       ? this.joined(types.map((type) => this.structureOf(type)))
       : this.structureOf(this.host.checker.getTypeOfSymbol(property));
-    // Format 1 took `unknown` to cover absence.
-    if (!isOptional || (this.format === 1 && has(structure, 'unknown'))) return structure;
+    // Without the feature, `unknown` covers absence.
+    if (!isOptional || (!this.format.has.absentUnknown && has(structure, 'unknown'))) return structure;
     return this.derived(optional(structure), structure);
   }
 

@@ -1,5 +1,4 @@
 import type ts from 'typescript';
-import { LATEST_FORMAT } from '../../../model/src/index.js';
 import { unknown, type Value } from '../evaluate/value.js';
 import type { Host } from '../host.js';
 import type { Reader } from '../validators/reader.js';
@@ -28,7 +27,7 @@ export function validatorBehind(reader: Reader, query: ts.TypeQueryNode): Valida
       : reader.evaluator.member(value, name.right.text, name);
     const symbol = checker.getSymbolAtLocation(name);
     const type = symbol && checker.getTypeOfSymbol(symbol);
-    const sides = type && sidesOfValidator(reader.host, type, LATEST_FORMAT);
+    const sides = type && sidesOfValidator(reader.host, type, reader.format);
     if (!sides && !type?.getProperty('~kind')) continue;
     // `Static<typeof S>` takes the type from around the query, and `typeof S.infer` is the type itself.
     const taken = name === query.exprName && ts.isTypeReferenceNode(query.parent) ? query.parent : query;
@@ -47,7 +46,7 @@ function validatorAround(reader: Reader, query: ts.TypeQueryNode, queried: Value
     const key = ts.isIndexedAccessTypeNode(node) ? checker.getTypeFromTypeNode(node.indexType) : undefined;
     value = key?.isStringLiteral() ? reader.evaluator.member(value, key.value, node) : unknown(node);
     const type = checker.getTypeFromTypeNode(node);
-    const sides = sidesOfValidator(reader.host, type, LATEST_FORMAT);
+    const sides = sidesOfValidator(reader.host, type, reader.format);
     if (sides ?? type.getProperty('~kind')) return { name: query.exprName.getText(), value, sides, type };
   }
   return undefined;

@@ -123,6 +123,6 @@ export function patternValueOf(source?: Given, flags?: Given): Value {
 /** The validator of instances of these classes. The kinds of error have one structure, so they are named. */
 export function instanceOf(reader: Reader, classes: readonly Element[]): Sketch {
   const errors = classes.map(valueOf).filter((value) => value.kind === 'ambient' && /.Error$/.test(value.name));
-  const isNamed = reader.format > 1 && errors.length > 0;
+  const isNamed = reader.format.has.errorClasses && errors.length > 0;
   return isNamed ? checked(ofType('instance'), checkWith(reader, 'check instanceOf', ...errors)) : ofType('instance');
 }

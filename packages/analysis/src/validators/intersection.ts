@@ -23,7 +23,7 @@ export function allOf(left: Sketch, right: Sketch): Sketch {
 
 /** The same, for a library that runs each side on its own. Where that differs from one merged validator, it is marked. */
 export function bothOf({ format }: Reader, left: Sketch, right: Sketch): Sketch {
-  return intersectOnce(left, right, { isSeparate: format > 1 && left !== ANYTHING, pairs: 0 });
+  return intersectOnce(left, right, { isSeparate: format.has.intersectionSides && left !== ANYTHING, pairs: 0 });
 }
 
 function intersectOnce(left: Sketch, right: Sketch, work: Work): Sketch {

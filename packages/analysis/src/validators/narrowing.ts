@@ -62,7 +62,7 @@ export function markNarrowing(
     if (known) return known.copy;
     if (at.inputs.length === 0 || pairs.size > MAX_PAIRS) return node;
     const copy =
-      narrows(node, at) || (format > 1 && isOnNeitherSide(node, at))
+      narrows(node, at) || (format.has.hiddenNarrowing && isOnNeitherSide(node, at))
         ? { ...node, narrows: true }
         : { ...node, children: new Map(node.children), members: [...node.members] };
     pairs.set(key, { node, copy, at });
@@ -73,7 +73,7 @@ export function markNarrowing(
     copyOf(nodes[0], { inputs: [wire], outputs: [payload], role: 'other', isShared: false, isConverted: false });
   for (const { node, copy, at } of pairs.values()) {
     if (copy.narrows) continue;
-    const isConverted = format > 1 && (at.isConverted || convertsOutput(node));
+    const isConverted = format.has.hiddenNarrowing && (at.isConverted || convertsOutput(node));
     for (const [step, child] of node.children) {
       const [inputs, outputs] = [typesAt(at.inputs, step, format), typesAt(at.outputs, step, format)];
       const role = isFieldStep(step) ? 'field' : 'other';
@@ -148,7 +148,7 @@ function typesAt(types: Types, step: Step, format: LockFormat): Types {
   const below = types.flat().flatMap((variant): Structure[] => {
     if (variant.kind === 'object') {
       // A record whose keys are literals has them as fields.
-      if (step === VALUE && format > 1 && [...variant.fields.keys()].every(isFieldStep))
+      if (step === VALUE && format.has.hiddenNarrowing && [...variant.fields.keys()].every(isFieldStep))
         return [...variant.fields.values()];
       if (step === VALUE) return [...variant.fields].flatMap(([key, type]) => (key.kind === 'index' ? [type] : []));
       const field = variant.fields.get(step);

@@ -54,7 +54,7 @@ export function refusing(sketch: Sketch, value: null | undefined, format: LockFo
   const result = value === null ? { ...sketch, isNullable: false } : required(sketch);
   const hidesIt = (part: Sketch): boolean =>
     part.type === 'unknown' || part.checks.some(takesAnyType) || part.members.some(hidesIt);
-  return format > 1 && (hidesIt(sketch) || hidesIt(lastStage(sketch)))
+  return format.has.refusedNullish && (hidesIt(sketch) || hidesIt(lastStage(sketch)))
     ? checked(result, setCheck('noneOf', [value]))
     : result;
 }

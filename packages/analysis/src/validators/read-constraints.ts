@@ -28,7 +28,11 @@ export interface ConstraintReading {
 
 /** One reader serves one program. */
 export function createReader(host: Host, evaluator: Evaluator): Reader {
-  return new Reader(host, evaluator, evaluator.format > 1 ? [zod, valibot, arktype, typebox] : [zod, valibot, arktype]);
+  return new Reader(
+    host,
+    evaluator,
+    evaluator.format.has.nonStandardSchemas ? [zod, valibot, arktype, typebox] : [zod, valibot, arktype],
+  );
 }
 
 /** What a validator demands beyond its static types. Without `types`, they are taken to show all of its own type. */
@@ -38,11 +42,9 @@ export function readConstraints(
   types?: Pick<Shape, 'wire' | 'payload'>,
 ): ConstraintReading {
   const expanded = expand(validator, (part) => reader.originOf(part));
-  if (reader.format > 1) {
-    settleChecks(expanded);
-    recordUndeclared(expanded);
-  }
-  const nodes = reader.format > 1 ? rankMembers(expanded) : expanded;
+  if (reader.format.has.settledChecks) settleChecks(expanded);
+  if (reader.format.has.undeclaredParts) recordUndeclared(expanded);
+  const nodes = reader.format.has.unionOrder ? rankMembers(expanded) : expanded;
   const unguarded = new Map<string, Unguarded>();
   for (const { path, checks } of nodes) {
     for (const { reason } of checks) if (reason) unguarded.set(`${path}\n${reason}`, { path, reason });

@@ -51,7 +51,7 @@ export class Reader {
     this.readers = new Map(libraries.map((library) => [library, library.open(this)]));
   }
 
-  /** Format 1 is read as it was locked, with its mistakes, so that its entries keep their meaning. */
+  /** An older format is read as it was locked, with its mistakes, so that its entries keep their meaning. */
   get format(): LockFormat {
     return this.evaluator.format;
   }

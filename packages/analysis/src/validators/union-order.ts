@@ -7,7 +7,7 @@ import type { Sketch } from './sketch.js';
 
 /** A union that gives the result of the first member that accepts, as those of zod and valibot do. */
 export function firstOf({ format }: Reader, sketches: readonly Sketch[]): Sketch {
-  if (format === 1) return anyOf(sketches);
+  if (!format.has.unionOrder) return anyOf(sketches);
   // A union holds `null` and `undefined` as flags, which have no order. So what they meet on their way is marked.
   let members = sketches;
   const marks: Check[] = [];

@@ -19,15 +19,12 @@ const DOUBTS: Record<Doubt, string> = {
   unreadChecks: 'Some checks of both are unread, and may refuse more than this shows.',
 };
 
-const ACROSS_FORMATS =
-  'One entry is of format 1, and no source shows how that format would read the other. A change may be only what it misread.';
-
 export const command: Command = {
   positionals: ['media type', 'media type'],
   async run(args, terminal): Promise<ExitCode> {
     const [first = '', second = ''] = args.positionals;
     const report = await diff(workspaceOf(args), [first, second], taskOn(terminal));
-    const { from, to, changes, doubts, isInDoubt } = report;
+    const { from, to, changes, doubts, doubtedFormat } = report;
 
     const lines = [`${from} → ${to}`];
     if (changes.length > 0) {
@@ -37,7 +34,12 @@ export const command: Command = {
       lines.push('No changes in what the lock records of both.');
     }
     lines.push(...doubts.map((doubt) => DOUBTS[doubt]));
-    if (isInDoubt) lines.push(ACROSS_FORMATS);
+    if (doubtedFormat) {
+      lines.push(
+        `One entry is of format ${doubtedFormat.number}, and no source shows how that format would read the other. ` +
+          'A change may be only what it misread.',
+      );
+    }
     terminal.print(printable(lines.join('\n')));
     return 0;
   },

@@ -1,4 +1,4 @@
-import { cased, encodeEntry, keyword, template, UNREAD } from '../../../model/src/index.js';
+import { cased, encodeEntry, lastFormatWithout, keyword, template, UNREAD } from '../../../model/src/index.js';
 import type { Leaf, Shape, Structure, Variant } from '../../../model/src/index.js';
 import { pascalCase } from './names.js';
 
@@ -28,10 +28,11 @@ export interface TypeNaming {
 /** Writes a locked shape as TypeScript types that have that shape. */
 export function regenerateTypes(shape: Shape, naming: TypeNaming): RegeneratedTypes {
   const { translated, hasUnread } = translate(shape, naming.spellStandard);
-  const roots = encodeEntry(translated, 1);
+  const format = lastFormatWithout('stableText');
+  const roots = encodeEntry(translated, format);
   const wireName = roots.payload === undefined ? naming.payload : naming.nameFor('Wire');
 
-  // Format 1 calls a type after the field that it is under, and the root's after the side, even inside an array.
+  // That format calls a type after the field that it is under, and the root's after the side, even inside an array.
   const names = new Map([
     [roots.wire, wireName],
     [roots.payload ?? roots.wire, naming.payload],
@@ -41,7 +42,7 @@ export function regenerateTypes(shape: Shape, naming: TypeNaming): RegeneratedTy
     names.set(`#${lockName}`, name);
     return name;
   };
-  const { wire, payload = wire, types = {} } = encodeEntry(translated, 1, refer);
+  const { wire, payload = wire, types = {} } = encodeEntry(translated, format, refer);
 
   const sides = new Map([
     [naming.payload, payload],

@@ -1,7 +1,15 @@
 import { dirname } from 'node:path';
 import { findLockPath, readConfigs, shownPath, type Lock } from '../../../analysis/src/disk/index.js';
-import { compareEntries, compareShapes, doubtsOf, SetupError, verdictOf } from '../../../model/src/index.js';
-import type { Change, Comparison, Doubt, LockedShape, Shape, Verdict } from '../../../model/src/index.js';
+import {
+  compareEntries,
+  compareShapes,
+  doubtsOf,
+  isOlder,
+  recordingFor,
+  SetupError,
+  verdictOf,
+} from '../../../model/src/index.js';
+import type { Change, Comparison, Doubt, LockedShape, LockFormat, Shape, Verdict } from '../../../model/src/index.js';
 import { loadCompiler } from '../compiler.js';
 import type { NamedEntry } from '../projects/across-formats.js';
 import type { Task } from '../task.js';
@@ -16,8 +24,8 @@ export interface DiffReport {
   readonly doubts: readonly Doubt[];
   /** On the changes and the doubts together. */
   readonly verdict: Verdict;
-  /** The formats differ, and no source shows how the older would read the other entry. */
-  readonly isInDoubt?: boolean;
+  /** The older of two formats, if no source shows how it would read the other entry. */
+  readonly doubtedFormat?: LockFormat;
 }
 
 /** The changes between two locked media types, which may be given by their constants' names. */
@@ -32,9 +40,9 @@ export async function diff(
   const first = { mediaType: from, entry: entryOf(from, locks) };
   const second = { mediaType: to, entry: entryOf(to, locks) };
   const comparison = await compare(first, second, workspace, task);
-  const { changes, isInDoubt } = comparison;
+  const { changes, doubtedFormat } = comparison;
   const doubts = doubtsOf(comparison, first.entry.shape, second.entry.shape);
-  return { from, to, changes, doubts, verdict: verdictOf(changes, doubts), isInDoubt };
+  return { from, to, changes, doubts, verdict: verdictOf(changes, doubts), doubtedFormat };
 }
 
 /** Only a constant's name needs the source, and with it the analysis. */
@@ -61,12 +69,13 @@ async function compare(
   second: NamedEntry,
   workspace: Workspace,
   task: Task,
-): Promise<Comparison & { readonly isInDoubt?: boolean }> {
+): Promise<Comparison & Pick<DiffReport, 'doubtedFormat'>> {
   const comparison = compareEntries(first.entry, second.entry);
   if (first.entry.format === second.entry.format || comparison.changes.length === 0) return comparison;
-  const isFirstOlder = first.entry.format < second.entry.format;
+  const isFirstOlder = isOlder(first.entry.format, second.entry.format);
   const [older, newer] = isFirstOlder ? [first, second] : [second, first];
-  if (newer.entry.earlier) return comparison;
+  const { shape, format } = older.entry;
+  if (recordingFor(newer.entry, format).format === format) return comparison;
 
   const { openProjects } = await import('../projects/open-projects.js');
   const { inOlderFormat } = await import('../projects/across-formats.js');
@@ -77,8 +86,7 @@ async function compare(
     // The locks are enough for an answer, also while the source does not parse.
     if (!(error instanceof SetupError)) throw error;
   }
-  if (!reduced) return { ...comparison, isInDoubt: true };
-  const { shape } = older.entry;
+  if (!reduced) return { ...comparison, doubtedFormat: format };
   return {
     ...comparison,
     changes: (isFirstOlder ? compareShapes(shape, reduced) : compareShapes(reduced, shape)).changes,

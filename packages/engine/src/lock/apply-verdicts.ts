@@ -2,6 +2,7 @@ import { compareOnce, requireLock, type Problem, type Verdict } from '../../../a
 import {
   formatChanges,
   hasNewEnumNames,
+  LATEST_FORMAT,
   lockedShape,
   type LockedShape,
   type LockEntries,
@@ -14,7 +15,7 @@ export type EntryEdit = 'added' | 'completed' | 'upgraded' | 'updated' | 'amende
 export interface AppliedVerdicts {
   readonly entries: LockEntries;
   readonly edits: ReadonlyMap<string, EntryEdit>;
-  /** The entries that stay in format 1, because their claims differ in what it could not see. */
+  /** The entries that stay in an older format, because their claims differ in what it could not see. */
   readonly disputes: readonly Problem[];
 }
 
@@ -38,7 +39,8 @@ export function applyVerdicts(
       const entry = entries.get(mediaType);
       const edit = editFor(verdict, entry, amend.includes(mediaType));
       if (!edit) continue;
-      const dispute = entry?.format === 1 && edit !== 'amended' ? disputeOf(verdict, claims) : undefined;
+      const isUpgrade = entry && entry.format !== LATEST_FORMAT && edit !== 'amended';
+      const dispute = isUpgrade ? disputeOf(verdict, claims, entry) : undefined;
       if (dispute) {
         disputes.push(dispute);
         break;
@@ -53,7 +55,7 @@ export function applyVerdicts(
 function editFor(verdict: Verdict, entry: LockedShape | undefined, mayAmend: boolean): EntryEdit | undefined {
   const { shape, status, isUpgradable, drift } = verdict;
   if (!entry) return 'added';
-  if (entry.format === 1) {
+  if (entry.format !== LATEST_FORMAT) {
     if (mayAmend && (status === 'changed' || drift)) return 'amended';
     return isUpgradable ? (status === 'gain' ? 'completed' : 'upgraded') : undefined;
   }
@@ -64,13 +66,17 @@ function editFor(verdict: Verdict, entry: LockedShape | undefined, mayAmend: boo
   return gains ? 'completed' : hasNewEnumNames(entry.shape, shape) ? 'updated' : undefined;
 }
 
-function disputeOf({ claim, shape }: Verdict, claims: readonly Verdict[]): Problem | undefined {
+function disputeOf(
+  { claim, shape }: Verdict,
+  claims: readonly Verdict[],
+  { format }: LockedShape,
+): Problem | undefined {
   const { node, mediaType } = claim;
   for (const other of claims) {
     const { changes } = compareOnce(shape, other.shape);
     if (changes.length === 0) continue;
     const message = [
-      `The entry of ${mediaType} stays in format 1, because it is also defined at ${placeOf(other.claim.node)}, and the two differ:`,
+      `The entry of ${mediaType} stays in format ${format.number}, because it is also defined at ${placeOf(other.claim.node)}, and the two differ:`,
       formatChanges(changes),
       'That part is not guarded. Share one definition, or rename or bump one.',
     ].join('\n');

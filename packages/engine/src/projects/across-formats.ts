@@ -2,6 +2,7 @@ import { shapeInFormat, type Project } from '../../../analysis/src/index.js';
 import {
   compareEntries,
   compareShapes,
+  isOlder,
   type Comparison,
   type LockedShape,
   type Shape,
@@ -32,9 +33,9 @@ export function inOlderFormat(
   return undefined;
 }
 
-/** Compares an entry with a later one. From the two alone, a field that format 1 lost looks like one that was added. */
+/** Compares an entry with a later one. From the two alone, a field that the older format lost looks like one that was added. */
 export function compareWithSource(before: LockedShape, after: NamedEntry, projects: readonly Project[]): Comparison {
-  const reduced = before.format < after.entry.format ? inOlderFormat(after, before, projects) : undefined;
+  const reduced = isOlder(before.format, after.entry.format) ? inOlderFormat(after, before, projects) : undefined;
   const bySource = reduced && compareShapes(before.shape, reduced);
   // The older format may read less of today's spelling than the entry holds.
   const isTelling = bySource && (bySource.changes.length > 0 || !bySource.losses);

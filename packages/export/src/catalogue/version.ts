@@ -1,4 +1,12 @@
-import { compareEntries, displayPath, whomOf, wordChange, type Change, type Whom } from '../../../model/src/index.js';
+import {
+  compareEntries,
+  displayPath,
+  LATEST_FORMAT,
+  whomOf,
+  wordChange,
+  type Change,
+  type Whom,
+} from '../../../model/src/index.js';
 import type { Contract } from '../contract.js';
 import { partsOf, readWire } from '../../../model/src/wire/index.js';
 import { FieldList } from './fields.js';
@@ -78,10 +86,10 @@ function showChange(change: Change): Html {
 
 function showGaps({ entry }: Contract): Html {
   const gaps = gapsIn(entry.shape).map(({ path, what }) => markup`<li><code>${displayPath(path)}</code> ${what}</li>`);
-  const isOld = entry.format === 1;
+  const isOld = entry.format !== LATEST_FORMAT;
   return markup`
     ${gaps.length > 0 && markup`<h4>Unguarded</h4><ul class="gaps">${gaps}</ul>`}
-    ${isOld && markup`<p class="quiet">Locked in format 1, which records less of a schema than later ones.</p>`}`;
+    ${isOld && markup`<p class="quiet">Locked in format ${entry.format.number}, which records less of a schema than later ones.</p>`}`;
 }
 
 function showSource({ definitions, uses }: Source): Html {

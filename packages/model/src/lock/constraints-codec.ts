@@ -34,7 +34,7 @@ export function encodeConstraints(root: Constraints, format: LockFormat): unknow
   if (isSmall(root)) return writeChecks(root);
   const classOf = classifyConstraints([root]);
   const shared = sharedParts(root, classOf);
-  const given = format === 1 ? undefined : nameParts(shared);
+  const given = format.has.stableText ? nameParts(shared) : undefined;
 
   const names = new Map([[classOf(root), ROOT]]);
   const referred = new Map<string, Constraints>();
@@ -51,7 +51,7 @@ export function encodeConstraints(root: Constraints, format: LockFormat): unknow
   }
   function writeMembers({ members }: Constraints): unknown[] {
     const written = distinctByClass(members, classOf).map(refer);
-    return format === 1 ? written : sortedBy(written, (member) => JSON.stringify(member));
+    return format.has.stableText ? sortedBy(written, (member) => JSON.stringify(member)) : written;
   }
   function writeObject(part: Constraints): Record<string, unknown> {
     return {
@@ -65,7 +65,7 @@ export function encodeConstraints(root: Constraints, format: LockFormat): unknow
   const table: [string, unknown][] = [];
   for (const [name, part] of referred) table.push([name, write(part)]);
   if (table.length === 0) return json;
-  return { ...json, [SHARED]: Object.fromEntries(format === 1 ? table : sortedBy(table, ([name]) => name)) };
+  return { ...json, [SHARED]: Object.fromEntries(format.has.stableText ? sortedBy(table, ([name]) => name) : table) };
 }
 
 type SharedParts = Map<number, { readonly part: Constraints; readonly fields: string[] }>;

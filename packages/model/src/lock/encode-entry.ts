@@ -59,7 +59,7 @@ export function encodeEntry(
   const textOf = (variant: Variant): string => (variant.kind === 'leaf' ? variant.text : print(variant));
   const arrange = (structure: Structure): Structure => {
     const distinct = distinctByClass(structure, classOf);
-    return format === 1 ? distinct : distinct.sort((left, right) => (textOf(left) < textOf(right) ? -1 : 1));
+    return format.has.stableText ? distinct.sort((left, right) => (textOf(left) < textOf(right) ? -1 : 1)) : distinct;
   };
   const write = (structure: Structure): string => printStructure(arrange(structure), print);
   const define = (variant: Composite): string | Record<string, string> => {
@@ -75,7 +75,7 @@ export function encodeEntry(
     wire: write(shape.wire),
     ...(roots.has('payload') && { payload: write(shape.payload) }),
     ...(types.length > 0 && { types: Object.fromEntries(types) }),
-    ...(format > 1 && shape.enums?.size && { enums: encodeEnums(shape.enums) }),
+    ...(format.has.enumMembers && shape.enums?.size && { enums: encodeEnums(shape.enums) }),
     ...(constraints !== undefined && { constraints }),
   };
 }
@@ -110,8 +110,8 @@ function nameTypes(uses: readonly Use[], format: LockFormat): [name: string, var
     const tags = variant.kind === 'object' ? childrenOf(variant).map(([, structure]) => tagOf(structure)) : [];
     return { fields, tag: tags.find(Boolean), describe: (depth) => describe(variant, depth) };
   });
-  const names = format === 1 ? namesByPosition(nameables) : namesByContent(nameables);
+  const names = format.has.stableText ? namesByContent(nameables) : namesByPosition(nameables);
   const named = uses.map(({ variant }, at): [string, Composite] => [names[at] ?? '', variant]);
   const rankOf = (name: string): string => (/^wire\b/.test(name) ? ` ${name}` : name);
-  return format === 1 ? named : named.sort(([left], [right]) => (rankOf(left) < rankOf(right) ? -1 : 1));
+  return format.has.stableText ? named.sort(([left], [right]) => (rankOf(left) < rankOf(right) ? -1 : 1)) : named;
 }

@@ -1,7 +1,7 @@
 import { visit } from 'jsonc-parser';
 import { messageOf } from '../../../core/src/step-error.js';
 import { decodeText } from '../../../core/src/text-decoding.js';
-import { LATEST_FORMAT } from '../lock-version.js';
+import { formatNumbered, isFutureFormat, LATEST_FORMAT, LOCK_FORMATS, numbersOf } from '../lock-version.js';
 import { SetupError } from '../setup-error.js';
 import { expectObject } from './decode-entry.js';
 import { readLockedShape, writeLockedShape, type LockedShape } from './locked-shape.js';
@@ -13,7 +13,7 @@ export type LockEntries = ReadonlyMap<string, LockedShape>;
 export function formatLock(entries: LockEntries): string {
   const sorted = [...entries].sort(([left], [right]) => (left < right ? -1 : 1));
   const mediaTypes = Object.fromEntries(sorted.map(([mediaType, entry]) => [mediaType, writeLockedShape(entry)]));
-  return jsonText({ lockfileVersion: LATEST_FORMAT, mediaTypes });
+  return jsonText({ lockfileVersion: LATEST_FORMAT.number, mediaTypes });
 }
 
 function jsonText(json: unknown): string {
@@ -48,11 +48,12 @@ export function parseLock(bytes: Uint8Array, name: string): LockEntries {
   const json = attempt((): unknown => JSON.parse(text), 'it is not valid JSON, and may be truncated: ');
   const wrongStructure = 'it has the wrong structure: ';
   const { lockfileVersion } = attempt(() => expectObject(json, 'the top level'), wrongStructure);
-  if (typeof lockfileVersion === 'number' && lockfileVersion > LATEST_FORMAT) {
-    const cause = `its lockfileVersion ${lockfileVersion} is newer than this release reads (${LATEST_FORMAT})`;
+  if (isFutureFormat(lockfileVersion)) {
+    const cause = `its lockfileVersion ${lockfileVersion} is newer than this release reads (${LATEST_FORMAT.number})`;
     throw refuse(cause, 'Upgrade mediatyped.');
   }
-  if (lockfileVersion !== 1 && lockfileVersion !== 2) throw refuse(`${wrongStructure}"lockfileVersion" must be 1 or 2`);
+  const format = formatNumbered(lockfileVersion);
+  if (!format) throw refuse(`${wrongStructure}"lockfileVersion" must be ${numbersOf(LOCK_FORMATS)}`);
 
   const mediaTypes = attempt(
     () =>
@@ -61,7 +62,7 @@ export function parseLock(bytes: Uint8Array, name: string): LockEntries {
   );
   const entries = Object.entries(mediaTypes).map(([mediaType, entry]): [string, LockedShape] => [
     mediaType,
-    attempt(() => readLockedShape(entry, lockfileVersion), `${wrongStructure}in ${JSON.stringify(mediaType)}, `),
+    attempt(() => readLockedShape(entry, format), `${wrongStructure}in ${JSON.stringify(mediaType)}, `),
   ]);
 
   // A lock that is just as it was written needs no second pass.

@@ -10,13 +10,13 @@ export interface Nameable {
 
 const MAX_DESCRIBED_DEPTH = 6;
 
-/** In format 1, the first use gives the name, and later ones of that name are numbered: `user`, `user_2`. */
+/** The first use gives the name, and later ones of that name are numbered: `user`, `user_2`. */
 export function namesByPosition(nodes: readonly Nameable[]): string[] {
   return numbered(nodes.map(({ fields }) => identifierOf(fields[0] ?? '')));
 }
 
 /**
- * In format 2, a name depends on what it names and not on its position, so that an addition renames nothing else.
+ * A name depends on what it names and not on its position, so that an addition renames nothing else.
  * It is the field that it is most often under. Where several want one name, the most used has it, and the others add
  * their tag or else a hash: `user`, `user.bot`, `user.k3x9`.
  */

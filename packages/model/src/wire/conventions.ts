@@ -42,8 +42,8 @@ export class Conventions {
   absence(joined: Joined): Treatment {
     const { structure, checks, alternatives } = joined;
     if (has(structure, 'undefined') || has(structure, 'unread')) return 'taken';
-    // Format 1 does not record whether an `unknown` field may be absent.
-    if (has(structure, 'unknown') && this.format === 1) return 'taken';
+    // The entry may not record whether an `unknown` field may be absent.
+    if (has(structure, 'unknown') && !this.format.has.absentUnknown) return 'taken';
     if (has(structure, 'unknown')) return mayPreprocess(joined) ? 'unknown' : 'refused';
     // Zod 3 coerces an absent value too, though its types demand one.
     const all = [...checks, ...alternatives.flatMap((each) => each.checks)];
@@ -75,7 +75,7 @@ export class Conventions {
 
   /** Whether a default has to pass the checks. It is `undefined` where the lock does not say. */
   parsesDefault({ isParsed }: Fallback): boolean | undefined {
-    return isParsed ?? (this.format === 1 ? undefined : true);
+    return isParsed ?? (this.format.has.zodDefaults ? true : undefined);
   }
 
   /** Of a string, a number or an array. The type `{}` takes them, and a validator of an empty object is spelled alike. */

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { HOLE, LATEST_FORMAT, opaque, quote } from '../../../../model/src/index.js';
+import { HOLE, opaque, quote } from '../../../../model/src/index.js';
 import { truthOf, type Element, type Value } from '../../evaluate/value.js';
 import type { Host } from '../../host.js';
 import { checkWith, checkWithHole, withAllOptions } from '../../validators/arguments.js';
@@ -68,7 +68,7 @@ export function sentFields(
 export function altersWire(reader: Reader, decorators: Decorators, type: ts.Type): boolean {
   const { host } = reader;
   if (decorators.lineageOf(type).length === 0 || type.getProperty('toJSON')) return false;
-  const properties = type.getProperties().filter((property) => isData(host, property, LATEST_FORMAT));
+  const properties = type.getProperties().filter((property) => isData(host, property, reader.format));
   const declared = properties.map((property) => fieldFrom(host, property));
   const sent = sentFields(reader, decorators, type, declared);
   const isAsDeclared = ({ name, isOptional }: Field): boolean =>

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { fieldStep, HOLE, isLiteral, KEY, keywordOf, LATEST_FORMAT, opaque } from '../../../../model/src/index.js';
+import { fieldStep, HOLE, isLiteral, KEY, keywordOf, opaque } from '../../../../model/src/index.js';
 import { HIDDEN_DECORATORS, VALUE } from '../../../../model/src/index.js';
 import { isForLackOfCode } from '../../siblings/wording.js';
 import { checkWith, fallbackCheck } from '../../validators/arguments.js';
@@ -94,7 +94,7 @@ export class TypeSketcher {
   private readObject(type: ts.Type, isValidated: boolean): Sketch {
     const { reader, decorators } = this;
     const { host } = reader;
-    const properties = type.getProperties().filter((property) => isData(host, property, LATEST_FORMAT));
+    const properties = type.getProperties().filter((property) => isData(host, property, reader.format));
     const fields = sentFields(
       reader,
       decorators,

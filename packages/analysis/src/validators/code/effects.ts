@@ -35,7 +35,7 @@ export function mayHaveEffect(reader: Reader, node: ts.Node, entered = new Set<t
 
 /** Whether values can be written out where their names are used, without repeating, dropping or reordering an effect. */
 export function canStandIn(reader: Reader, bound: readonly (readonly [Binding, ts.Expression | undefined])[]): boolean {
-  if (reader.format === 1) return true;
+  if (!reader.format.has.codeEffects) return true;
   const { host } = reader;
   const [first, second] = bound.filter(([, value]) => value && mayHaveEffect(reader, value));
   if (!first || second) return !first;
@@ -49,7 +49,7 @@ export function isConstant({ host, format }: Reader, variable: ts.VariableDeclar
   const { ts } = host;
   const flags = ts.getCombinedNodeFlags(variable);
   if (flags & ts.NodeFlags.Const) return true;
-  if (format === 1 || !(flags & ts.NodeFlags.Let)) return false;
+  if (!format.has.codeEffects || !(flags & ts.NodeFlags.Let)) return false;
   const isWritten = (name: ts.Identifier): boolean =>
     isRebound(ts, name) ||
     ('initializer' in name.parent && name.parent.initializer === name && ts.isIterationStatement(name.parent, false));

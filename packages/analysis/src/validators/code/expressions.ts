@@ -60,7 +60,8 @@ function printSyntax(frame: Frame, node: ts.Expression, nested: boolean): string
     const inlined = known && printInline(frame, node, known, nested);
     if (inlined) return inlined;
     const callee = operand(node.expression);
-    const values = callee === 'Object.values' && frame.listing.reader.format > 1 ? frame.valueOf(node) : undefined;
+    const values =
+      callee === 'Object.values' && frame.listing.reader.format.has.enumsInCode ? frame.valueOf(node) : undefined;
     // The names of an enum or of a table have no say here.
     if (values?.kind === 'array') return frame.listing.value(values);
     const { messages } = frame.listing;

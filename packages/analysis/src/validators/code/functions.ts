@@ -110,7 +110,7 @@ export function forwardedTo(reader: Reader, value: Value): Value {
   };
   if (call.arguments.length !== parameters.length || !call.arguments.every(passesOn)) return value;
   const callee = evaluator.evaluate(call.expression, value.scope);
-  if (reader.format > 1) {
+  if (reader.format.has.forwardedArguments) {
     // A library passes more arguments, such as an index, and `parseInt` would take the second.
     const declaration = callee.kind === 'function' ? callee.node : host.checker.getResolvedSignature(call)?.declaration;
     const taken = declaration && !ts.isJSDocSignature(declaration) ? declaration.parameters : undefined;

@@ -94,7 +94,7 @@ export class Listing {
         return literalText(value.value);
       case 'regexp': {
         const pattern = patternOfLiteral(value.text);
-        const { source, flags } = this.reader.format > 1 ? withoutUselessEscapes(pattern) : pattern;
+        const { source, flags } = this.reader.format.has.plainEscapes ? withoutUselessEscapes(pattern) : pattern;
         return `/${source}/${flags}`;
       }
       case 'array':
@@ -181,7 +181,7 @@ export class Listing {
     const members = [...(symbol.exports?.values() ?? [])].map(({ name }) => {
       const value = this.value(evaluator.member({ kind: 'namespace', symbol }, name, node));
       // Code that is given a whole enum can see its names.
-      return this.reader.format > 1 ? `${keyText(name)}: ${value}` : value;
+      return this.reader.format.has.enumsInCode ? `${keyText(name)}: ${value}` : value;
     });
     return `enum ${braced(members.sort())}`;
   }

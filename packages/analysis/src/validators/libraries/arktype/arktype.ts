@@ -151,7 +151,10 @@ class ArkReader {
       case 'narrow':
         return checked(sketch, checkWith(reader, 'refine', valueOf(first)));
       case 'filter':
-        return checkedFirst(sketch, checkWith(reader, reader.format > 1 ? 'filter' : 'refine', valueOf(first)));
+        return checkedFirst(
+          sketch,
+          checkWith(reader, reader.format.has.arktypeFilter ? 'filter' : 'refine', valueOf(first)),
+        );
       case 'matching':
         return checked(sketch, patternCheck(reader, patternValueOf(this.ruleOf(first))));
       case 'divisibleBy':
@@ -175,7 +178,11 @@ class ArkReader {
           ? { ...sketch, members: sketch.members.map((member) => withPolicyIfObject(member, namesIn(args)?.[0])) }
           : withPolicy(sketch, namesIn(args)?.[0]);
       case 'onDeepUndeclaredKey':
-        return alteredDeeply(sketch, (part) => withPolicyIfObject(part, namesIn(args)?.[0]), reader.format > 1);
+        return alteredDeeply(
+          sketch,
+          (part) => withPolicyIfObject(part, namesIn(args)?.[0]),
+          reader.format.has.arktypeStructure,
+        );
       case 'map':
       case 'distribute':
       case 'project':
@@ -183,7 +190,11 @@ class ArkReader {
       default:
         return checked(
           sketch,
-          checkWith(reader, `check ${name}`, ...(reader.format > 1 ? args : args.slice(0, 1)).map(valueOf)),
+          checkWith(
+            reader,
+            `check ${name}`,
+            ...(reader.format.has.arktypeOptions ? args : args.slice(0, 1)).map(valueOf),
+          ),
         );
     }
   }
@@ -224,7 +235,7 @@ class ArkReader {
     const { reader } = this;
     const behavior = config && reader.evaluator.member(valueOf(config), 'onUndeclaredKey', config.node);
     const scope = new ArkScope(undefined, behavior?.kind === 'constant' ? policyOf(String(behavior.value)) : undefined);
-    if (config && reader.format > 1) scope.settings.push(...settingsOf(reader, config));
+    if (config && reader.format.has.arktypeOptions) scope.settings.push(...settingsOf(reader, config));
     const value = valueOf(aliases);
     const unknown = behavior && behavior.kind !== 'constant' ? behavior : value.kind === 'object' ? undefined : value;
     if (unknown) scope.unreadReason = reader.whyUnread(unknown);

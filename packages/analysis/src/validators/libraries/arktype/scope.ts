@@ -117,7 +117,7 @@ export function withPresence(
   format: LockFormat,
 ): Sketch {
   return eachBranch(sketch, (branch) => {
-    const kept = format > 1 && branch.type === 'array' ? branch : structureOf(branch);
+    const kept = format.has.arktypeStructure && branch.type === 'array' ? branch : structureOf(branch);
     return withFieldsAltered(kept, names, isRequired ? required : orUndefined);
   });
 }

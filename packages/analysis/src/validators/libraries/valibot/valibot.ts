@@ -51,7 +51,8 @@ class ValibotReader {
 
   read(value: Value): Sketch | undefined {
     const sketch = this.readSchema(value);
-    const isWrapper = this.reader.format > 1 && HIDES_FALLBACK.test(callOf(this.reader, value)?.name ?? '');
+    const isWrapper =
+      this.reader.format.has.valibotFallbacks && HIDES_FALLBACK.test(callOf(this.reader, value)?.name ?? '');
     return sketch && isWrapper && hasFallback(sketch) ? checkedFirst(sketch, opaque('check', 'present')) : sketch;
   }
 
@@ -139,7 +140,7 @@ class ValibotReader {
       case 'nullable':
         return filled(orNull(withoutFamily(sketch(), 'nullDefault')), 'nullDefault');
       case 'nullish': {
-        const reached = format > 1 ? orNull(withoutFamily(sketch(), 'nullDefault')) : sketch();
+        const reached = format.has.valibotFallbacks ? orNull(withoutFamily(sketch(), 'nullDefault')) : sketch();
         return filled(filled({ ...optionalOf(reached), isNullable: true, inner: sketch() }, 'default'), 'nullDefault');
       }
       case 'nonOptional':

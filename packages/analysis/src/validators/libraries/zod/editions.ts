@@ -18,7 +18,7 @@ export class Editions {
     const isCutOff = (hasCheck(sketch, 'default') || sketch.checks.includes(SEES_UNDEFINED)) && this.isZod3(call);
     let reached = isCutOff ? withoutCheck(withoutFamily(sketch, 'default'), SEES_UNDEFINED) : sketch;
     // Zod 4 hands `undefined` on only to a default.
-    if (this.reader.format > 1 && !isDefaulted(sketch)) reached = withoutCheck(reached, SEES_UNDEFINED);
+    if (this.reader.format.has.zodDefaults && !isDefaulted(sketch)) reached = withoutCheck(reached, SEES_UNDEFINED);
     const wrapper = { ...orUndefined(reached), inner: sketch };
     this.optionals.add(wrapper);
     return wrapper;
@@ -33,7 +33,7 @@ export class Editions {
   /** The `default` of zod 4 is an output, where its `prefault` and the `default` of zod 3 are parsed. */
   defaulted(sketch: Sketch, call: NamedCall): Sketch {
     const fallback = fallbackCheck(this.reader, 'default', valueOf(call.args[0]));
-    if (this.reader.format === 1) return this.defaultedInFormat1(sketch, call, fallback);
+    if (!this.reader.format.has.zodDefaults) return this.defaultedByConversion(sketch, call, fallback);
     if (call.name === 'prefault' || this.isZod3(call)) return withDefault(sketch, fallback);
     return withUnparsedDefault(withoutCheck(sketch, SEES_UNDEFINED), { ...fallback, isParsed: false });
   }
@@ -41,12 +41,14 @@ export class Editions {
   /** Zod 3 goes into only some kinds of schema, so below the first level every default is taken to stay in reach. */
   deepPartial(sketch: Sketch, call: NamedCall): Sketch {
     const optional = (field: Sketch): Sketch => this.optional(field, call);
-    if (this.reader.format === 1) return alteredDeeply(sketch, (part) => withFieldsAltered(part, 'all', optional));
+    if (!this.reader.format.has.zodDeepPartial)
+      return alteredDeeply(sketch, (part) => withFieldsAltered(part, 'all', optional));
     const loosened = alteredDeeply(sketch, (part) => withFieldsAltered(part, 'all', orUndefined));
     return withFieldsAltered(loosened, 'all', optional);
   }
 
-  private defaultedInFormat1(sketch: Sketch, call: NamedCall, fallback: ReadCheck & Fallback): Sketch {
+  /** For a format that tells the two kinds of default apart only where the schema converts. */
+  private defaultedByConversion(sketch: Sketch, call: NamedCall, fallback: ReadCheck & Fallback): Sketch {
     const isConverted = sketch.checks.some(altersType);
     // `{}` has nothing to parse, and `prefault({})` is how zod 4 writes what `default({})` did.
     if (call.name === 'prefault' && !isConverted && formatCheck(fallback) !== 'default {}') {

@@ -11,7 +11,7 @@ const OFF_BY_DEFAULT = /^(?:local|normalize|offset|precision|when)$/;
 /** A check that this release has never heard of counts by its name and its arguments, less a message. */
 export function unknownCheck(reader: Reader, name: string, args: readonly Element[]): ReadCheck {
   // In `properties({ path: z.string() })`, `path` is a field.
-  const isField = (entry: Element): boolean => reader.format > 1 && isSchema(reader, entry);
+  const isField = (entry: Element): boolean => reader.format.has.zodOptions && isSchema(reader, entry);
   const values = args.map(valueOf).flatMap((value): Value | [] => {
     if (value.kind !== 'object') return value;
     const entries = value.entries.filter((entry) => !WORDING.test(entry.name ?? '') || isField(entry));
@@ -26,7 +26,7 @@ export function withOptions(reader: Reader, check: ReadCheck, argument: Element 
   if (!argument || options.kind === 'constant' || options.kind === 'function') return check;
   const known = reader.evaluator.ownEntries(options, argument.node);
   const names = known ? [...known.keys()] : declaredOptions(reader, argument);
-  if (!names) return reader.format > 1 ? withOption(reader, check, 'options', options) : check;
+  if (!names) return reader.format.has.zodOptions ? withOption(reader, check, 'options', options) : check;
 
   return names
     .filter((name) => !WORDING.test(name))
@@ -36,7 +36,7 @@ export function withOptions(reader: Reader, check: ReadCheck, argument: Element 
       const isOff = value.kind === 'constant' && (value.value === false || value.value === null);
       if (isUndefined(value) || (isOff && OFF_BY_DEFAULT.test(name))) return result;
       // A coercion is a check of its own.
-      if (name === 'coerce' && reader.format > 1 && value.kind === 'constant') return result;
+      if (name === 'coerce' && reader.format.has.zodOptions && value.kind === 'constant') return result;
       return withOption(reader, result, name, value);
     }, check);
 }
@@ -51,9 +51,9 @@ function declaredOptions({ host: { ts, checker } }: Reader, { node }: Element): 
   return [...new Set(objects.flatMap((object) => object.getProperties().map(({ name }) => name)))];
 }
 
-/** The check for whatever the options among these arguments set, beyond wording. Format 1 dropped it. */
+/** The check for whatever the options among these arguments set, beyond wording. */
 export function optionChecks(reader: Reader, name: string, args: readonly Element[]): ReadCheck[] {
-  if (reader.format === 1) return [];
+  if (!reader.format.has.zodOptions) return [];
   const bare = opaque('check', name);
   const mayBeOptions = (argument: Element): boolean =>
     valueOf(argument).kind !== 'array' && !isSchema(reader, argument);

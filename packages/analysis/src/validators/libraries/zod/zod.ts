@@ -166,7 +166,8 @@ class ZodReader {
     if (name === 'apply') return reader.readResult(first, [{ node, value: () => receiver }, ...args.slice(1)]);
 
     const sketch = reader.read(receiver);
-    if (name === 'clone' && first && reader.format > 1) return unread('clone is given a definition of its own');
+    if (name === 'clone' && first && reader.format.has.zodOptions)
+      return unread('clone is given a definition of its own');
     if (WITHOUT_EFFECT.test(name)) return sketch;
     switch (name) {
       case 'optional':
@@ -220,7 +221,7 @@ class ZodReader {
         const object = readObjectMethod(reader, this.composition, sketch, call, {
           optional: (field) => this.editions.optional(field, call),
           required: (field) => this.editions.required(field, call),
-          hasRestApart: () => reader.format > 1 && this.editions.isZod3(call),
+          hasRestApart: () => reader.format.has.zodRest && this.editions.isZod3(call),
         });
         if (object) return object;
         const checks = readChecks(reader, name, args, this.typeOf(sketch, call));
