@@ -42,7 +42,10 @@ const ORDERS = {
     ['shape/', 'A schema is read without knowing what defines it.'],
     ['analysis.ts', 'It holds what all questions share, and asks none itself.'],
     ['find/', 'Definitions are found before anything judges them.'],
-    ['connections/ literals/ readings.ts verdict.ts versions.ts', 'These give facts, which only rules put into words.'],
+    [
+      'connections/ literals/ readings.ts standing.ts versions.ts',
+      'These give facts, which only rules put into words.',
+    ],
     ['uses/', 'Whether a validator fits does not depend on what is returned.'],
     ['results/', 'These too give only facts.'],
     ['rules/', 'A rule sees one file of one program.'],

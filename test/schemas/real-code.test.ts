@@ -2,8 +2,8 @@
 import { beforeAll, afterAll, describe, expect, test } from 'vitest';
 import { readClaims, readInFormat } from '../../packages/analysis/src/readings.js';
 import { buildRules } from '../../packages/analysis/src/rules/index.js';
-import { verdictsOf } from '../../packages/analysis/src/verdict.js';
-import { applyVerdicts } from '../../packages/engine/src/lock/apply-verdicts.js';
+import { standingsOf } from '../../packages/analysis/src/standing.js';
+import { applyStandings } from '../../packages/engine/src/lock/apply-standings.js';
 import { compareEntries, encodeEntry, formatLock } from '../../packages/model/src/index.js';
 import { analyzeFiles, compareThroughLock, problemsOf } from '../support/analyze.js';
 import { Project } from '../support/project.js';
@@ -68,9 +68,9 @@ describe('a lock that the first release wrote', () => {
 
   test('is upgraded to the pinned text, which is no amendment of it', () => {
     const old = useLock(realCodeFixture('format-1.lock.json'));
-    const { entries } = applyVerdicts(
+    const { entries } = applyStandings(
       old,
-      analysis.files.flatMap((file) => verdictsOf(file, analysis)),
+      analysis.files.flatMap((file) => standingsOf(file, analysis)),
       [],
     );
     expect(formatLock(entries)).toBe(realCodeFixture('format-2.lock.json'));

@@ -20,7 +20,7 @@ export { IncrementalProject, type ProjectRecord } from './project/incremental-pr
 export { loadProjects, type LoadOptions, type Project } from './project/load-projects.js';
 export { lockPathOf } from './project/lock-paths.js';
 export type { Overlay } from './project/overlay.js';
-export { conflictsBetween, problemsInProjects, verdictsIn } from './project/project-problems.js';
+export { conflictsBetween, problemsInProjects, standingsIn } from './project/project-problems.js';
 export { readClaims, shapeInFormat, shapeOfClaim } from './readings.js';
 export { allRules, buildRules, recommendedRules } from './rules/index.js';
 export { noConflictingDefinition } from './rules/no-conflicting-definition.js';
@@ -31,7 +31,7 @@ export { staticDefinition } from './rules/static-definition.js';
 export { validDefinition } from './rules/valid-definition.js';
 export { mergeSharedChanges } from './shared-changes.js';
 export { isErrorType } from './shape/type-reader.js';
-export { compareOnce, type Verdict } from './verdict.js';
+export { compareOnce, type Standing } from './standing.js';
 export { nextFreeVersion, statesVersion, versionMark } from './versions.js';
 export { Poller, toucherOf } from './watch/polling.js';
 export { pathsToWatch } from './watch/watched-paths.js';

@@ -7,12 +7,12 @@ import { formatOf, shapeOfClaim } from '../readings.js';
 import { firstConflict } from '../rules/conflicts.js';
 import { noConflictingDefinition } from '../rules/no-conflicting-definition.js';
 import type { Rule } from '../rules/rule.js';
-import { verdictsOf, type Verdict } from '../verdict.js';
+import { standingsOf, type Standing } from '../standing.js';
 import type { Project } from './load-projects.js';
 import { lockPathOf } from './lock-paths.js';
 
-export function verdictsIn({ files, analysis }: Project): Verdict[] {
-  return files.flatMap((file) => verdictsOf(file, analysis));
+export function standingsIn({ files, analysis }: Project): Standing[] {
+  return files.flatMap((file) => standingsOf(file, analysis));
 }
 
 /** The problems of all the projects' files. */
@@ -23,7 +23,7 @@ export function problemsInProjects(projects: readonly Project[], rules: readonly
   return [...problems, ...conflictsBetween(projects, rules)];
 }
 
-interface Placed extends Verdict {
+interface Placed extends Standing {
   readonly project: Project;
   readonly lockPath: string;
   readonly format: LockFormat;
@@ -37,10 +37,10 @@ export function conflictsBetween(projects: readonly Project[], rules: readonly R
   for (const project of projects) {
     const lockPath = lockPathOf(project, projects);
     const files = project.files.filter((file) => claimedIn(file, project).some((mediaType) => shared.has(mediaType)));
-    for (const verdict of verdictsIn({ ...project, files })) {
-      const { claim } = verdict;
+    for (const standing of standingsIn({ ...project, files })) {
+      const { claim } = standing;
       const format = formatOf(project.analysis, claim.mediaType);
-      const placed = { ...verdict, project, lockPath, format };
+      const placed = { ...standing, project, lockPath, format };
       byMediaType.set(claim.mediaType, [...(byMediaType.get(claim.mediaType) ?? []), placed]);
     }
   }

@@ -1,7 +1,7 @@
 import { formatChanges, type Shape } from '../../../model/src/index.js';
 import type { Claim } from '../find/claims.js';
 import { lineOf } from '../nodes.js';
-import { compareOnce } from '../verdict.js';
+import { compareOnce } from '../standing.js';
 import type { Finding } from './rule.js';
 
 /** A claim, with the shape that it gives its media type. */

@@ -4,7 +4,7 @@ import { analyzeFiles, problemsOf, withDefinition } from '../../../../test/suppo
 import { createProject } from '../../../../test/support/project.js';
 import { formatLock, lockedShape } from '../../../model/src/index.js';
 import { analyzeText } from '../analyze-text.js';
-import { verdictsOf } from '../verdict.js';
+import { standingsOf } from '../standing.js';
 import { allRules } from './index.js';
 
 const IMPORTS = `import { mediaTypeDef, payload, withMediaType } from 'mediatyped';\n`;
@@ -19,8 +19,8 @@ function afterLocking(before, after) {
   const project = createProject();
   const options = { configFilePath: project.path('tsconfig.json') };
   const locked = analyzeFiles({ 'main.ts': before }, options);
-  const verdicts = locked.files.flatMap((file) => verdictsOf(file, locked));
-  const entries = new Map(verdicts.map(({ claim, shape }) => [claim.mediaType, lockedShape(shape)]));
+  const standings = locked.files.flatMap((file) => standingsOf(file, locked));
+  const entries = new Map(standings.map(({ claim, shape }) => [claim.mediaType, lockedShape(shape)]));
   project.write({ 'media-types.lock.json': formatLock(entries) });
   return problemsOf(analyzeFiles({ 'main.ts': after }, options));
 }

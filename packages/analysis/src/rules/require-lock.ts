@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import type ts from 'typescript';
 import { formatChanges, type Change } from '../../../model/src/index.js';
 import { LOCK_FILE_NAME } from '../disk/lock-file.js';
-import { verdictsOf } from '../verdict.js';
+import { standingsOf } from '../standing.js';
 import type { Finding, Rule } from './rule.js';
 
 export const requireLock: Rule = {
@@ -11,7 +11,7 @@ export const requireLock: Rule = {
   severity: 'warning',
   level: 'build',
   check: (file, analysis) =>
-    verdictsOf(file, analysis).flatMap(({ claim: { node, mediaType }, status, drift }): Finding | [] => {
+    standingsOf(file, analysis).flatMap(({ claim: { node, mediaType }, status, drift }): Finding | [] => {
       if (drift) return { node, message: describeDrift(mediaType, drift), mediaType, isAdvice: true };
       if (status !== 'new' && status !== 'gain') return [];
       const finding =

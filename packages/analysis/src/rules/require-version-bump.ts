@@ -4,7 +4,7 @@ import { formatChanges, withoutRoutes } from '../../../model/src/index.js';
 import type { Analysis } from '../analysis.js';
 import type { Claim } from '../find/claims.js';
 import { findConstants, type Constant } from '../find/constants.js';
-import { verdictsOf } from '../verdict.js';
+import { standingsOf } from '../standing.js';
 import { nextFreeVersion, statesVersion } from '../versions.js';
 import { describeHarm } from './change-wording.js';
 import { placeIn, type Finding, type Rule, type Suggestion } from './rule.js';
@@ -16,7 +16,7 @@ export const requireVersionBump: Rule = {
   level: 'build',
   hasSuggestions: true,
   check: (file, analysis) =>
-    verdictsOf(file, analysis).flatMap(({ claim, status, changes }): Finding | [] => {
+    standingsOf(file, analysis).flatMap(({ claim, status, changes }): Finding | [] => {
       if (status !== 'changed') return [];
       const { node, mediaType, definition } = claim;
       const version = splitName(mediaType)?.version ?? 0;

@@ -1,6 +1,6 @@
-import { verdictsIn, type Project } from '../../../analysis/src/index.js';
+import { standingsIn, type Project } from '../../../analysis/src/index.js';
 import type { LockedShape, SetupError } from '../../../model/src/index.js';
-import { applyVerdicts } from '../lock/apply-verdicts.js';
+import { applyStandings } from '../lock/apply-standings.js';
 import { lockEdit, locksOf, type LockEdit } from '../lock/lock-edit.js';
 import type { Workspace } from '../workspace.js';
 import { refusal, type Subject } from './subject.js';
@@ -21,8 +21,8 @@ export function newEntriesOf(
 ): NewEntry[] {
   const added = new Set(subjects.map(({ nextMediaType }) => nextMediaType));
   return locksOf(workspace, after).flatMap(({ lock, sharers }) => {
-    const verdicts = sharers.flatMap(verdictsIn).filter(({ claim }) => added.has(claim.mediaType));
-    const { entries } = applyVerdicts(new Map(), verdicts, []);
+    const standings = sharers.flatMap(standingsIn).filter(({ claim }) => added.has(claim.mediaType));
+    const { entries } = applyStandings(new Map(), standings, []);
     return subjects.flatMap(({ mediaType, nextMediaType }) => {
       const entry = entries.get(nextMediaType);
       return entry ? { lockPath: lock.path, mediaType, nextMediaType, entry } : [];

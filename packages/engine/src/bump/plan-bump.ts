@@ -1,4 +1,4 @@
-import { verdictsIn, type Project } from '../../../analysis/src/index.js';
+import { standingsIn, type Project } from '../../../analysis/src/index.js';
 import { refuseStale, type Basis, type FileEdit } from '../file-edit.js';
 import { mediaTypeOfArgument } from '../projects/media-type-arguments.js';
 import { openProjects } from '../projects/open-projects.js';
@@ -66,7 +66,7 @@ function tryNamed(names: readonly string[], run: BumpRun): Promise<Trial> {
 
 function tryAll(run: BumpRun): Promise<Trial> | undefined {
   const changed = run.projects
-    .flatMap(verdictsIn)
+    .flatMap(standingsIn)
     .flatMap(({ status, claim }) => (status === 'changed' ? claim.mediaType : []));
   return changed.length > 0 ? findPlanForAll(changed, run) : undefined;
 }

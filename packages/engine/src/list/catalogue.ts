@@ -1,4 +1,4 @@
-import { readClaims, verdictsIn, type Project } from '../../../analysis/src/index.js';
+import { readClaims, standingsIn, type Project } from '../../../analysis/src/index.js';
 import { splitName } from '../../../core/src/naming.js';
 import { placeAt, type Place } from '../located-problem.js';
 import { advance, type Task } from '../task.js';
@@ -7,7 +7,7 @@ import { findUses } from './uses.js';
 /** From the least in need of attention to the most. Of several that apply, the last holds. */
 const STATUSES = ['external', 'reserved', 'locked', 'gain', 'new', 'changed', 'invalid'] as const;
 
-/** A verdict's status, or used but defined elsewhere, or locked but not defined here, or with an unreadable schema. */
+/** A standing's status, or used but defined elsewhere, or locked but not defined here, or with an unreadable schema. */
 export type Status = (typeof STATUSES)[number];
 
 export interface Listing {
@@ -47,7 +47,7 @@ export async function buildCatalogue(projects: readonly Project[], task: Task): 
       }
       for (const { node, mediaType } of findUses(file, analysis)) note(mediaType, 'external')?.uses.push(placeAt(node));
     }
-    for (const { claim, status } of verdictsIn(project)) note(claim.mediaType, status);
+    for (const { claim, status } of standingsIn(project)) note(claim.mediaType, status);
   }
   return [...listings.values()].sort(
     (left, right) =>

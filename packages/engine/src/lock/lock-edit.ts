@@ -5,7 +5,7 @@ import { formatLock, type LockEntries } from '../../../model/src/index.js';
 import { textOf } from '../encoding.js';
 import type { FileEdit } from '../file-edit.js';
 import type { Workspace } from '../workspace.js';
-import type { EntryEdit } from './apply-verdicts.js';
+import type { EntryEdit } from './apply-standings.js';
 
 /** A lock's new text. If the lock is no longer as it was `before`, another run has written it: plan again. */
 export interface LockEdit extends FileEdit {

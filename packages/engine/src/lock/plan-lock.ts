@@ -1,5 +1,5 @@
 import { mediaTypesIn, noConflictingDefinition, requireVersionBump } from '../../../analysis/src/index.js';
-import { staticDefinition, validDefinition, verdictsIn, type Project } from '../../../analysis/src/index.js';
+import { staticDefinition, validDefinition, standingsIn, type Project } from '../../../analysis/src/index.js';
 import { SetupError } from '../../../model/src/index.js';
 import { releasedAt } from '../history/released-media-types.js';
 import { locateProblems, type LocatedProblem, type Place } from '../located-problem.js';
@@ -10,7 +10,7 @@ import { surveyOf, unlockableIn, type Survey } from '../projects/survey.js';
 import type { Task } from '../task.js';
 import { suggestMediaType } from '../wording.js';
 import type { Workspace } from '../workspace.js';
-import { applyVerdicts } from './apply-verdicts.js';
+import { applyStandings } from './apply-standings.js';
 import { lockEdit, locksOf, type LockEdit } from './lock-edit.js';
 
 export interface LockOptions {
@@ -38,7 +38,7 @@ const RULES = [validDefinition, requireVersionBump, noConflictingDefinition, sta
 export async function planLock(workspace: Workspace, options: LockOptions = {}, task: Task = {}): Promise<LockPlan> {
   const projects = openProjects(workspace, task);
   const amend = draftsIn(projects, options);
-  // Read before the verdicts, so that a write in between makes these out of date and the plan is made again.
+  // Read before the standings, so that a write in between makes these out of date and the plan is made again.
   const locks = locksOf(workspace, projects);
 
   const needsBump = ({ rule }: LocatedProblem): boolean => rule === requireVersionBump.name;
@@ -48,7 +48,7 @@ export async function planLock(workspace: Workspace, options: LockOptions = {}, 
   const isRefused = problems.some(({ severity }) => severity === 'error');
   const results = (isRefused ? [] : locks).map(({ lock, sharers }) => ({
     lock,
-    ...applyVerdicts(lock.entries, sharers.flatMap(verdictsIn), amend),
+    ...applyStandings(lock.entries, sharers.flatMap(standingsIn), amend),
   }));
   return {
     isRefused,

@@ -4,11 +4,11 @@ import { dataStepOf, nearestTrail, pathOf, ROOT, waysOnward } from './spots.js';
 import type { MemberMarks, Sighting, Spot, Way } from './spots.js';
 
 /** Where the types stand at one place: each spot, with the member of a union that it was entered through there. */
-type Standing = ReadonlyMap<Spot, MemberMarks | undefined>;
+type Position = ReadonlyMap<Spot, MemberMarks | undefined>;
 
 /** How far a search along the checks has come. */
 interface Progress {
-  readonly standing: Standing;
+  readonly position: Position;
   readonly way?: Way;
   readonly previous?: Progress;
 }
@@ -54,7 +54,7 @@ class Search {
   /** The nearest trail that passes none of the fields. */
   trailTo(spot: Spot): Way[] | undefined {
     const nearest = nearestTrail(spot);
-    const end = nearest.reduce<Standing | undefined>((at, way) => at && this.advance(at, way), this.inPlace([ROOT]));
+    const end = nearest.reduce<Position | undefined>((at, way) => at && this.advance(at, way), this.inPlace([ROOT]));
     if (end) return nearest;
 
     let progress = (this.reached ??= this.reachAll()).get(spot);
@@ -66,46 +66,46 @@ class Search {
 
   private reachAll(): Map<Spot, Progress> {
     const onward = waysOnward(this.constraints.map(({ spot }) => spot));
-    const visits = new Map<Spot, Standing[]>();
+    const visits = new Map<Spot, Position[]>();
     const reached = new Map<Spot, Progress>();
-    const queue: [Spot, Progress][] = [[ROOT, { standing: this.inPlace([ROOT]) }]];
+    const queue: [Spot, Progress][] = [[ROOT, { position: this.inPlace([ROOT]) }]];
     for (const [spot, progress] of queue) {
       if (!reached.has(spot)) reached.set(spot, progress);
       for (const [way, next] of onward.get(spot) ?? []) {
         const known = visits.get(next) ?? [];
-        const advanced = this.advance(progress.standing, way);
+        const advanced = this.advance(progress.position, way);
         // A visit that had fewer fields ahead of it gets at least as far.
-        const coversIt = (earlier: Standing): boolean => [...earlier.keys()].every((each) => advanced?.has(each));
+        const coversIt = (earlier: Position): boolean => [...earlier.keys()].every((each) => advanced?.has(each));
         if (!advanced || known.some(coversIt)) continue;
         // At the limit the fields are forgotten, so that a change is reported rather than lost.
-        const standing: Standing = known.length < MAX_VISITS_PER_SPOT ? advanced : new Map();
-        visits.set(next, [...known, standing]);
-        queue.push([next, { standing, way, previous: progress }]);
+        const position: Position = known.length < MAX_VISITS_PER_SPOT ? advanced : new Map();
+        visits.set(next, [...known, position]);
+        queue.push([next, { position, way, previous: progress }]);
       }
     }
     return reached;
   }
 
   /** Where the types stand after a way of the checks, unless that is in one of the fields. */
-  private advance(standing: Standing, way: Way): Standing | undefined {
+  private advance(position: Position, way: Way): Position | undefined {
     const { step, into } = way;
-    if (into) return new Map([...standing].filter(([, marks]) => !marks || !isOtherMember(marks, into)));
-    const next = step ? this.inPlace(this.below(standing, step)) : standing;
+    if (into) return new Map([...position].filter(([, marks]) => !marks || !isOtherMember(marks, into)));
+    const next = step ? this.inPlace(this.below(position, step)) : position;
     return [...next.keys()].some((spot) => this.fields.has(spot)) ? undefined : next;
   }
 
-  private below(standing: Standing, step: Step): Spot[] {
-    const ways = [...standing.keys()].flatMap((spot) => this.types.get(spot) ?? []);
+  private below(position: Position, step: Step): Spot[] {
+    const ways = [...position.keys()].flatMap((spot) => this.types.get(spot) ?? []);
     return ways.flatMap(([way, to]) => (dataStepOf(way) === step ? to : []));
   }
 
-  private inPlace(spots: readonly Spot[]): Standing {
-    const standing = new Map<Spot, MemberMarks | undefined>(spots.map((spot) => [spot, undefined]));
-    for (const [spot, marks] of standing) {
+  private inPlace(spots: readonly Spot[]): Position {
+    const position = new Map<Spot, MemberMarks | undefined>(spots.map((spot) => [spot, undefined]));
+    for (const [spot, marks] of position) {
       for (const [way, to] of this.types.get(spot) ?? []) {
-        if (!dataStepOf(way) && !standing.has(to)) standing.set(to, way.into ?? marks);
+        if (!dataStepOf(way) && !position.has(to)) position.set(to, way.into ?? marks);
       }
     }
-    return standing;
+    return position;
   }
 }

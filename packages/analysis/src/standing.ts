@@ -15,7 +15,7 @@ import { claimsOn, type Claim } from './find/claims.js';
 import { readClaims, readInFormat, shapeOfClaim, type ClaimReading } from './readings.js';
 
 /** How a claim stands with the lock. A `gain` is the locked shape, with something known that its entry lacks. */
-export interface Verdict {
+export interface Standing {
   readonly claim: Claim;
   /** As the latest format sees it. */
   readonly shape: Shape;
@@ -27,22 +27,22 @@ export interface Verdict {
   readonly drift?: readonly Change[];
 }
 
-const judged = new WeakMap<ClaimReading[], { readonly lock: Lock; readonly verdicts: Verdict[] }>();
+const judged = new WeakMap<ClaimReading[], { readonly lock: Lock; readonly standings: Standing[] }>();
 
 /** One for each claim in the file whose schema could be read, unless another claim gives the schema that it lacks. */
-export function verdictsOf(file: ts.SourceFile, analysis: Analysis): Verdict[] {
+export function standingsOf(file: ts.SourceFile, analysis: Analysis): Standing[] {
   const readings = analysis.perFile(readClaims, file);
   if (readings.every(({ reading }) => reading.kind === 'failure')) return [];
   const { lock } = analysis;
   let known = judged.get(readings);
-  if (known?.lock !== lock) judged.set(readings, (known = { lock, verdicts: judgeAll(readings, analysis) }));
-  return known.verdicts.filter(
+  if (known?.lock !== lock) judged.set(readings, (known = { lock, standings: judgeAll(readings, analysis) }));
+  return known.standings.filter(
     ({ claim }) => claim.schema || !claimsOn(analysis, claim.mediaType).some((other) => other.schema),
   );
 }
 
-function judgeAll(readings: readonly ClaimReading[], analysis: Analysis): Verdict[] {
-  return readings.flatMap(({ claim, reading }): Verdict | [] => {
+function judgeAll(readings: readonly ClaimReading[], analysis: Analysis): Standing[] {
+  return readings.flatMap(({ claim, reading }): Standing | [] => {
     if (reading.kind === 'failure') return [];
     const { shape, isTypesOnly } = reading;
     const locked = analysis.lock.entries.get(claim.mediaType);
@@ -52,27 +52,27 @@ function judgeAll(readings: readonly ClaimReading[], analysis: Analysis): Verdic
     if (changes.length > 0) return { claim, shape, status: 'changed', changes };
     // Such a schema was written from the lock, with `unknown` for what is unread, so it has nothing to teach it.
     if (isTypesOnly) return { claim, shape: locked.shape, status: 'locked', changes };
-    const verdict: Verdict = { claim, shape, status: 'locked', changes };
-    if (locked.format !== LATEST_FORMAT) return judgeUpgrade(verdict, locked, analysis);
+    const standing: Standing = { claim, shape, status: 'locked', changes };
+    if (locked.format !== LATEST_FORMAT) return judgeUpgrade(standing, locked, analysis);
     // Recording a gain beside a loss would make the lock forget.
-    return gains && !losses ? { ...verdict, status: 'gain' } : verdict;
+    return gains && !losses ? { ...standing, status: 'gain' } : standing;
   });
 }
 
 /** The schema is what its entry of an older format says. Whatever else the latest format sees in it is a gain. */
-function judgeUpgrade(verdict: Verdict, { shape: locked, format }: LockedShape, analysis: Analysis): Verdict {
-  const { claim, shape } = verdict;
+function judgeUpgrade(standing: Standing, { shape: locked, format }: LockedShape, analysis: Analysis): Standing {
+  const { claim, shape } = standing;
   const { schema, definition } = claim;
   // Where the format does not read a frozen validator's checks, they are compared here.
   const isUnchecked = schema && definition.isFrozen && !format.has.frozenChecks;
   const reading = isUnchecked ? analysis.schemasIn(format).read(schema, false) : readInFormat(claim, analysis, format);
   const earlier = reading.kind === 'shape' ? compareOnce(locked, reading.shape) : NO_DIFFERENCE;
-  if (earlier.changes.length > 0) return { ...verdict, drift: earlier.changes };
-  if (earlier.losses) return verdict;
+  if (earlier.changes.length > 0) return { ...standing, drift: earlier.changes };
+  if (earlier.losses) return standing;
 
   const { changes, gains } = compareOnce(locked, shape);
   const knowsMore = changes.length > 0 || gains || hasNewEnumNames(locked, shape);
-  return { ...verdict, status: knowsMore ? 'gain' : 'locked', isUpgradable: true };
+  return { ...standing, status: knowsMore ? 'gain' : 'locked', isUpgradable: true };
 }
 
 const comparisons = new WeakMap<Shape, WeakMap<Shape, Comparison>>();

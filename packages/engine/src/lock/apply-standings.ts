@@ -1,4 +1,4 @@
-import { compareOnce, requireLock, type Problem, type Verdict } from '../../../analysis/src/index.js';
+import { compareOnce, requireLock, type Problem, type Standing } from '../../../analysis/src/index.js';
 import {
   formatChanges,
   hasNewEnumNames,
@@ -12,48 +12,48 @@ import { placeOf } from '../located-problem.js';
 /** A `completed` entry had a gain, and an `upgraded` one only takes the latest format. `updated` is for enum names. */
 export type EntryEdit = 'added' | 'completed' | 'upgraded' | 'updated' | 'amended';
 
-export interface AppliedVerdicts {
+export interface AppliedStandings {
   readonly entries: LockEntries;
   readonly edits: ReadonlyMap<string, EntryEdit>;
   /** The entries that stay in an older format, because their claims differ in what it could not see. */
   readonly disputes: readonly Problem[];
 }
 
-/** The entries of a lock after these verdicts. Only a media type in `amend` may be rewritten to another shape. */
-export function applyVerdicts(
+/** The entries of a lock after these standings. Only a media type in `amend` may be rewritten to another shape. */
+export function applyStandings(
   locked: LockEntries,
-  verdicts: readonly Verdict[],
+  standings: readonly Standing[],
   amend: readonly string[],
-): AppliedVerdicts {
+): AppliedStandings {
   const entries = new Map(locked);
   const edits = new Map<string, EntryEdit>();
   const disputes: Problem[] = [];
-  const byMediaType = new Map<string, Verdict[]>();
-  for (const verdict of verdicts) {
-    const { mediaType } = verdict.claim;
-    byMediaType.set(mediaType, [...(byMediaType.get(mediaType) ?? []), verdict]);
+  const byMediaType = new Map<string, Standing[]>();
+  for (const standing of standings) {
+    const { mediaType } = standing.claim;
+    byMediaType.set(mediaType, [...(byMediaType.get(mediaType) ?? []), standing]);
   }
 
   for (const [mediaType, claims] of byMediaType) {
-    for (const verdict of claims) {
+    for (const standing of claims) {
       const entry = entries.get(mediaType);
-      const edit = editFor(verdict, entry, amend.includes(mediaType));
+      const edit = editFor(standing, entry, amend.includes(mediaType));
       if (!edit) continue;
       const isUpgrade = entry && entry.format !== LATEST_FORMAT && edit !== 'amended';
-      const dispute = isUpgrade ? disputeOf(verdict, claims, entry) : undefined;
+      const dispute = isUpgrade ? disputeOf(standing, claims, entry) : undefined;
       if (dispute) {
         disputes.push(dispute);
         break;
       }
-      entries.set(mediaType, lockedShape(verdict.shape, edit === 'amended' ? undefined : entry));
+      entries.set(mediaType, lockedShape(standing.shape, edit === 'amended' ? undefined : entry));
       if (!edits.has(mediaType) || edit === 'amended') edits.set(mediaType, edit);
     }
   }
   return { entries, edits, disputes };
 }
 
-function editFor(verdict: Verdict, entry: LockedShape | undefined, mayAmend: boolean): EntryEdit | undefined {
-  const { shape, status, isUpgradable, drift } = verdict;
+function editFor(standing: Standing, entry: LockedShape | undefined, mayAmend: boolean): EntryEdit | undefined {
+  const { shape, status, isUpgradable, drift } = standing;
   if (!entry) return 'added';
   if (entry.format !== LATEST_FORMAT) {
     if (mayAmend && (status === 'changed' || drift)) return 'amended';
@@ -67,8 +67,8 @@ function editFor(verdict: Verdict, entry: LockedShape | undefined, mayAmend: boo
 }
 
 function disputeOf(
-  { claim, shape }: Verdict,
-  claims: readonly Verdict[],
+  { claim, shape }: Standing,
+  claims: readonly Standing[],
   { format }: LockedShape,
 ): Problem | undefined {
   const { node, mediaType } = claim;
