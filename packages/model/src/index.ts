@@ -14,7 +14,7 @@ export { HIDDEN_DECORATORS, type CheckName, type Measure, type Policy } from './
 export { DIALECTS } from './checks/dialects.js';
 export { passes } from './checks/evaluate.js';
 export { canonicalOutline, namedPart, type Outline, type OutlinePart } from './checks/outline.js';
-export { altersType, converts, takesAnyType } from './checks/traits.js';
+export { altersType, changesValue, converts, takesAnyType } from './checks/traits.js';
 export { hasNewEnumNames } from './compare/compare-enums.js';
 export { compareShapes } from './compare/compare-shapes.js';
 export { createConstraints, isWhollyUnread, NO_CONSTRAINTS, UNREAD_CONSTRAINTS } from './constraints/constraints.js';

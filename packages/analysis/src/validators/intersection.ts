@@ -1,4 +1,4 @@
-import { braced, converts, isFieldStep, keyText, opaque, VALUE } from '../../../model/src/index.js';
+import { braced, changesValue, converts, isFieldStep, keyText, opaque, VALUE } from '../../../model/src/index.js';
 import type { Reader } from './reader.js';
 import { ANYTHING, broadTypeOf, isUnreadSketch, lazily, TooInvolvedError } from './sketch.js';
 import type { ReadCheck, Sketch } from './sketch.js';
@@ -49,7 +49,7 @@ function checksOfSide(side: Sketch, other: Sketch): readonly ReadCheck[] {
     const isStrict = check.kind === 'unknownKeys' && check.policy === 'reject';
     return isStrict ? opaque('check', `strictSide ${braced(keys().sort())}`) : check;
   });
-  const alters = side.next !== undefined || side.checks.some((check) => converts(check) || 'replacement' in check);
+  const alters = side.next !== undefined || side.checks.some(changesValue);
   const clashes = broadTypeOf(side) !== broadTypeOf(other) && side.type !== 'unknown' && other.type !== 'unknown';
   const meetsRest = side.children.has(VALUE) && [...other.children.keys()].some(isFieldStep);
   // The value is refused unless the two sides give the same.

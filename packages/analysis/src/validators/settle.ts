@@ -1,4 +1,4 @@
-import { canonicalChecks, converts, THEN, type Check } from '../../../model/src/index.js';
+import { canonicalChecks, changesValue, THEN, type Check } from '../../../model/src/index.js';
 import { withoutUselessEscapes } from './code/notation.js';
 import { survivesParsing } from './default-data.js';
 import { nodesAbove, type Expanded } from './expand.js';
@@ -27,9 +27,6 @@ export function settleChecks(nodes: readonly Expanded[]): void {
 
 function altersValue({ checks, children }: Expanded): boolean {
   const alters = (check: Check): boolean =>
-    converts(check) ||
-    'replacement' in check ||
-    check.kind === 'unread' ||
-    ('policy' in check && check.policy === 'strip');
+    changesValue(check) || check.kind === 'unread' || ('policy' in check && check.policy === 'strip');
   return children.has(THEN) || checks.some(alters);
 }

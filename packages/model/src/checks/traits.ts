@@ -99,6 +99,11 @@ export function converts(check: Check): boolean {
   return check.kind === 'default' ? check.isParsed === false : traitsOf(check).value !== 'kept';
 }
 
+/** Whether a check may give another value than it was given: it converts one, or stands in for one. */
+export function changesValue(check: Check): boolean {
+  return converts(check) || 'replacement' in check;
+}
+
 /** Whether what comes out of a check may have another type than what went in. */
 export function altersType(check: Check): boolean {
   return traitsOf(check).value === 'retyped';

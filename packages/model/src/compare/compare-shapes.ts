@@ -1,7 +1,7 @@
 import { checkAfter, NO_DIFFERENCE, type Comparison, type Difference } from '../change/change.js';
 import { isSamePath, isWithin, type Path } from '../change/path.js';
 import { mayBreak } from '../change/verdict.js';
-import { familyOf, type Check } from '../checks/check.js';
+import { isLeastLength, type Check } from '../checks/check.js';
 import { constraintsBelow, type Constraints } from '../constraints/constraints.js';
 import { nodesReaching } from '../graph/reach.js';
 import type { Shape } from '../shape/shape.js';
@@ -104,6 +104,6 @@ function isFallback(check: Check): boolean {
 }
 
 function hasLeastLength(root: Constraints): boolean {
-  const isBounded = ({ checks }: Constraints): boolean => checks.some((check) => familyOf(check) === 'length >');
+  const isBounded = ({ checks }: Constraints): boolean => checks.some(isLeastLength);
   return nodesReaching([root], constraintsBelow, isBounded).has(root);
 }

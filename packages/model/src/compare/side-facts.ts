@@ -1,6 +1,6 @@
 import type { Path } from '../change/path.js';
-import { familyOf, isUnreadCheck, type Check } from '../checks/check.js';
-import { converts } from '../checks/traits.js';
+import { isLeastLength, isUnreadCheck, type Check } from '../checks/check.js';
+import { changesValue } from '../checks/traits.js';
 import { NO_CONSTRAINTS } from '../constraints/constraints.js';
 import { joinWire } from '../shape/joined.js';
 import type { Shape } from '../shape/shape.js';
@@ -21,13 +21,13 @@ export function factsOf(shape: Shape): SideFacts {
     (checks ??= checksByVariant(shape)).get(variant)?.some(isWanted) ?? false;
   return {
     isStrict: (variant) => isChecked(variant, (check) => check.kind === 'unknownKeys' && check.policy === 'reject'),
-    isNonEmpty: (variant) => isChecked(variant, (check) => familyOf(check) === 'length >'),
+    isNonEmpty: (variant) => isChecked(variant, isLeastLength),
   };
 }
 
 /** Whether a check at a place, or on the way to it, may put another value there than the one that came. */
 export function mayAlter(shape: Shape, path: Path): boolean {
-  const alters = (check: Check): boolean => 'replacement' in check || converts(check) || isUnreadCheck(check);
+  const alters = (check: Check): boolean => changesValue(check) || isUnreadCheck(check);
   let places = [joinWire(shape)];
   for (const step of [...path, undefined]) {
     const alternatives = places.flatMap((place) => place.alternatives);
