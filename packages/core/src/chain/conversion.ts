@@ -1,9 +1,9 @@
 import { jsonReader, type JsonReaderOptions } from '../json.js';
 import type { MediaType } from '../media-type.js';
-import { PayloadError } from '../payload-error.js';
 import type { Validator } from '../schema.js';
 import { messageOf } from '../step-error.js';
 import { validate } from '../validation.js';
+import { ConversionError } from './conversion-error.js';
 
 /** One piece of data in one version, on both of its sides. */
 export interface Data {
@@ -11,8 +11,13 @@ export interface Data {
   readonly payload: unknown;
 }
 
-/** Gives the wire value of a neighbouring version. */
-export type Hop = (data: Data) => unknown;
+/** The way to a neighbouring version. */
+export interface Hop {
+  /** Whether what it gives is a copy, with only the keys that its target declares. */
+  readonly isFilter: boolean;
+  /** Gives the target's wire value. `isFiltered` says that the data came from a filter. */
+  pass(data: Data, isFiltered: boolean): unknown;
+}
 
 /** One version in a chain, and the ways between it and the one before. */
 export interface Link {
@@ -55,13 +60,13 @@ export async function fromText({ validator }: Link, text: string, options: JsonR
 
 export async function convert(start: Data, route: Route): Promise<Data> {
   let data = start;
+  let isFiltered = false;
   for (const { from, to, hop } of route) {
     try {
-      data = await fromWire(to, await hop(data));
+      data = await fromWire(to, await hop.pass(data, isFiltered));
+      isFiltered = hop.isFilter;
     } catch (cause) {
-      const error = new PayloadError(cause instanceof PayloadError ? cause.issues : [], { cause });
-      error.message = `converting v${from.version} to v${to.version}: ${messageOf(cause)}`;
-      throw error;
+      throw new ConversionError(`converting v${from.version} to v${to.version}: ${messageOf(cause)}`, cause);
     }
   }
   return data;

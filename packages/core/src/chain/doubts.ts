@@ -1,5 +1,5 @@
 import { type FieldPath, formatPath } from '../payload-error.js';
-import { alternativesOf, type Layout, valuesOf } from './layout.js';
+import { alternativesOf, type ArrayLayout, type Layout, NEVER, placesIn, valuesOf } from './layout.js';
 
 /** Why the declared keys are not all known, such as `z.custom at customer.address`. */
 export function findDoubt(root: Layout): string | undefined {
@@ -47,7 +47,8 @@ function namesKeys(stage: Layout): boolean {
 function pairsOf(first: Layout, later: Layout): [key: string | undefined, Layout, Layout][] {
   if (first.kind === 'array' && later.kind === 'array') {
     const places = Array.from({ length: Math.max(first.items.length, later.items.length) + 1 }, (_, index) => index);
-    return places.map((index) => [undefined, first.items[index] ?? first.rest, later.items[index] ?? later.rest]);
+    const at = ({ items, rest }: ArrayLayout, index: number): Layout => items[index] ?? rest ?? NEVER;
+    return places.map((index) => [undefined, at(first, index), at(later, index)]);
   }
   if (first.kind !== 'object' || later.kind !== 'object') return [];
   const pairs = [...first.fields].flatMap(([key, field]): [string, Layout, Layout][] => {
@@ -60,22 +61,4 @@ function pairsOf(first: Layout, later: Layout): [key: string | undefined, Layout
 
 function areDisjoint(some: readonly unknown[] | undefined, others: readonly unknown[] | undefined): boolean {
   return !!some && !!others && !some.some((value) => others.includes(value));
-}
-
-/** Every part, with the nearest path to it. A map visits what is added while it is iterated. */
-function placesIn(root: Layout): Map<Layout, FieldPath> {
-  const places = new Map<Layout, FieldPath>([[root, []]]);
-  for (const [layout, path] of places) {
-    for (const [key, part] of layout.kind === 'object' ? layout.fields : []) {
-      if (!places.has(part)) places.set(part, [...path, key]);
-    }
-    for (const part of unnamedParts(layout)) if (!places.has(part)) places.set(part, path);
-  }
-  return places;
-}
-
-function unnamedParts(layout: Layout): readonly Layout[] {
-  if (layout.kind === 'array') return [...layout.items, layout.rest];
-  if (layout.kind !== 'object') return 'members' in layout ? layout.members : [];
-  return [...(layout.patterns ?? []).map(([, part]) => part), ...(layout.rest ? [layout.rest] : [])];
 }

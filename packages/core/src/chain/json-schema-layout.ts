@@ -1,4 +1,17 @@
-import { doubtful, type Layout, type LayoutReader, leaf, oneOf, OPEN, optional, union } from './layout.js';
+import {
+  doubtful,
+  type Layout,
+  type Index,
+  type LayoutReader,
+  leaf,
+  NEVER,
+  oneOf,
+  OPEN,
+  optional,
+  record,
+  union,
+  valuesOf,
+} from './layout.js';
 
 /** What is read of JSON Schema, draft 2020-12. */
 export type JsonSchema = boolean | Keywords;
@@ -14,14 +27,16 @@ interface Keywords {
   readonly properties?: Record<string, JsonSchema>;
   readonly required?: readonly string[];
   readonly patternProperties?: Record<string, JsonSchema>;
-  readonly additionalProperties?: JsonSchema;
+  readonly additionalProperties?: JsonSchema | undefined;
+  readonly propertyNames?: JsonSchema;
   readonly prefixItems?: readonly JsonSchema[];
   readonly items?: JsonSchema;
+  readonly minItems?: number;
   /** Our own mark, on what arktype could not put into JSON Schema. */
   readonly 'x-unread'?: string;
 }
 
-/** Standard JSON Schema (standardschema.dev), which arktype implements. */
+/** Standard JSON Schema (standardschema.dev). */
 export type JsonSchemaSource = Record<
   'input' | 'output',
   (options: { target: string; libraryOptions?: object }) => JsonSchema
@@ -45,16 +60,18 @@ function arktypeFallback(part: { code: string; base?: Keywords; domain?: string;
 // Each of these can declare keys that `properties` does not list.
 const UNREAD_KEYWORDS = ['if', 'dependentSchemas', 'unevaluatedProperties', 'unevaluatedItems', '$dynamicRef'];
 
-export function jsonSchemaReader(root: JsonSchema): LayoutReader<JsonSchema> {
+export function jsonSchemaReader(root: JsonSchema, vendor?: string): LayoutReader<JsonSchema> {
   return (schema, of) => {
-    if (typeof schema === 'boolean') return schema ? OPEN : oneOf();
+    if (typeof schema === 'boolean') return schema ? OPEN : NEVER;
     if (schema['x-unread']) return doubtful(schema['x-unread']);
     const unread = UNREAD_KEYWORDS.find((keyword) => keyword in schema);
     if (unread) return doubtful(`JSON Schema's ${unread}`);
     const members = (schema.allOf ?? []).map(of);
     if (schema.$ref !== undefined) members.push(of(resolve(root, schema.$ref)));
     for (const options of [schema.anyOf, schema.oneOf]) if (options) members.push(union(...options.map(of)));
-    const own = ownLayout(schema, of, members.length > 0);
+    // Effect writes `true` for a struct, which takes other keys only to drop them. What a record takes is a schema.
+    const strips = vendor === 'effect' && schema.additionalProperties === true;
+    const own = ownLayout(strips ? { ...schema, additionalProperties: undefined } : schema, of, members.length > 0);
     return members.length === 0 ? (own ?? OPEN) : { kind: 'intersection', members: own ? [own, ...members] : members };
   };
 }
@@ -81,7 +98,12 @@ function ownLayout(schema: Keywords, of: (part: JsonSchema) => Layout, isCombine
     ...types.map((type) => {
       if (type === 'object') return objectLayout(schema, of, isCombined);
       if (type === 'array') {
-        return { kind: 'array', items: (schema.prefixItems ?? []).map(of), rest: of(schema.items ?? true) } as const;
+        return {
+          kind: 'array',
+          items: (schema.prefixItems ?? []).map(of),
+          rest: of(schema.items ?? true),
+          fewest: schema.minItems,
+        } as const;
       }
       if (type === 'null') return oneOf(null);
       return leaf(type === 'integer' ? 'number' : type === 'Date' ? undefined : type);
@@ -95,9 +117,23 @@ function objectLayout(schema: Keywords, of: (part: JsonSchema) => Layout, isComb
     Object.entries(properties).map(([key, part]) => [key, required.includes(key) ? of(part) : optional(of(part))]),
   );
   const isStrict = additionalProperties === false;
-  const patterns = Object.entries(patternProperties).map(([pattern, part]) => [new RegExp(pattern), of(part)] as const);
+  const indexes = Object.entries(patternProperties).map(([pattern, part]): Index => [matcherOf(pattern), of(part)]);
   // An object that names no key, such as arktype's `object`, stands for any object.
-  const namesNoKey = fields.size + patterns.length === 0 && !isCombined;
+  const namesNoKey = fields.size + indexes.length === 0 && !isCombined;
   const others = additionalProperties ?? namesNoKey;
-  return { kind: 'object', fields, patterns, rest: others === false ? undefined : of(others), isStrict };
+  const rest = others === false ? undefined : of(others);
+  const names = of(schema.propertyNames ?? true);
+  if (rest && namesNoKey && valuesOf(names)) return record(names, rest);
+  return { kind: 'object', fields, required, indexes, rest, isStrict };
+}
+
+/** JSON Schema asks for the `u` flag (Core §6.4), but libraries also pass on patterns that are valid only without it. */
+function matcherOf(source: string): (key: string) => boolean {
+  let pattern: RegExp;
+  try {
+    pattern = new RegExp(source, 'u');
+  } catch {
+    pattern = new RegExp(source);
+  }
+  return (key) => pattern.test(key);
 }

@@ -1,4 +1,6 @@
 import { scope, type } from 'arktype';
+import { Schema as E3 } from 'effect';
+import { Schema as E4 } from 'effect4';
 import fc from 'fast-check';
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
@@ -170,7 +172,11 @@ test.each([
   [v.lazy((input) => (input ? VA : v.null())), 'v.lazy'],
   [v.object({ o: v.custom(() => true) }), 'v.custom at o'],
   [type({ o: type('unknown').pipe((x) => x, KA) }), 'a pipe at o'],
-  [type({ a: 'string', '[string > 3]': 'string' }), 'an arktype indexKey'],
+  [type({ o: type.instanceOf(Map) }), 'an arktype instanceOf at o'],
+  [E3.standardSchemaV1(E3.Struct({ o: E3.declare((x) => x !== null) })), 'an Effect Declaration at o'],
+  [E3.standardSchemaV1(E3.compose(E3.Unknown, E3.Struct({ a: E3.String }))), 'behind a preprocess'],
+  [E4.toStandardSchemaV1(E4.Struct({ o: E4.declare((x) => x !== null) })), 'an Effect Declaration at o'],
+  [E4.toStandardSchemaV1(E4.Unknown.pipe(E4.decodeTo(E4.Struct({ a: E4.String })))), 'behind a preprocess'],
   [opaque, 'a validator without Standard JSON Schema'],
 ])('where the keys are not certain, building asks for a down: %#', async (older, reason) => {
   expect(() => chainFrom(older)).toThrow(reason);

@@ -1,9 +1,12 @@
+import type { FieldPath } from '../payload-error.js';
 import type { Validator } from '../schema.js';
 
 /** Which keys a validator declares, on its wire side. It is a graph, and has cycles if the validator is recursive. */
-export type Layout = (Leaf | Open | ObjectLayout | ArrayLayout | Combination) & {
+export type Layout = (Leaf | Open | Blind | ObjectLayout | ArrayLayout | Combination) & {
   /** The part of the validator that this was read from, if it can be run alone. */
   readonly validator?: Validator;
+  /** What else a value must meet, in a library whose parts cannot be run alone. It helps to choose in a union. */
+  readonly check?: (value: unknown) => boolean;
 };
 
 /** A value without keys of its own, such as a string or a date. */
@@ -22,21 +25,38 @@ interface Open {
   readonly doubt?: string;
 }
 
+/** Any value at all, of which no key is declared. */
+interface Blind {
+  readonly kind: 'blind';
+}
+
+/** The keys that pass the test, and what they hold. */
+export type Index = readonly [test: (key: string) => boolean, holds: Layout];
+
 export interface ObjectLayout {
   readonly kind: 'object';
   readonly fields: ReadonlyMap<string, Layout>;
-  /** Keys that are declared by their spelling. */
-  readonly patterns?: readonly (readonly [RegExp, Layout])[];
+  /** The fields that must be present, where the parts cannot be run alone. Such a field may still hold anything. */
+  readonly required?: readonly string[];
+  /** Keys that are declared by their spelling. A field that passes the test is held to the index too. */
+  readonly indexes?: readonly Index[];
   /** What every other key holds, if other keys are declared. */
   readonly rest?: Layout | undefined;
   /** Whether the validator refuses other keys. */
   readonly isStrict?: boolean;
+  /** Whether the validator lets other keys through, and may have forgotten that some of them were declared. */
+  readonly isForgetful?: boolean;
 }
 
 export interface ArrayLayout {
   readonly kind: 'array';
   readonly items: readonly Layout[];
-  readonly rest: Layout;
+  /** What every further item holds. Without it, they are dropped. */
+  readonly rest: Layout | undefined;
+  /** The items that follow the rest. */
+  readonly last?: readonly Layout[];
+  /** The least length, where the parts cannot be run alone. */
+  readonly fewest?: number | undefined;
 }
 
 export interface Combination {
@@ -44,12 +64,19 @@ export interface Combination {
   readonly members: readonly Layout[];
   /** The later stages of a pipe. */
   readonly stages?: readonly Layout[];
+  /** Whether a value that does not fit the members is taken all the same. */
+  readonly refusesNothing?: boolean | undefined;
 }
 
 /** Reads one level of a library's validator. `of` gives the layout of a part, which may not be filled in yet. */
 export type LayoutReader<Part> = (part: Part, of: (part: Part) => Layout) => Layout;
 
 export const OPEN: Layout = { kind: 'open' };
+
+export const BLIND: Layout = { kind: 'blind' };
+
+/** What no value fits, such as an item too many in a tuple that refuses it. */
+export const NEVER: Layout = { kind: 'leaf', values: [] };
 
 export function doubtful(doubt: string): Layout {
   return { kind: 'open', doubt };
@@ -67,12 +94,30 @@ export function union(...members: Layout[]): Layout {
   return { kind: 'union', members };
 }
 
+export function intersection(...members: Layout[]): Layout {
+  return { kind: 'intersection', members };
+}
+
+/** A part that refuses nothing: it coerces or replaces a value of another kind, and reads none of its keys. */
+export function lenient(layout: Layout): Layout {
+  return { kind: 'intersection', members: [layout, BLIND], refusesNothing: true };
+}
+
 export function optional(layout: Layout): Layout {
   return union(layout, oneOf(undefined));
 }
 
 export function pipe(first: Layout, ...stages: Layout[]): Layout {
   return { kind: 'union', members: [first], stages };
+}
+
+/** A pipe with no transform in it. Of the keys that a loose object lets through, only the next object's are left. */
+export function straightPipe(first: Layout, next: Layout): Layout {
+  if (first.kind !== 'object' || next.kind !== 'object') return pipe(first, next);
+  const { rest } = first;
+  if (!rest || next.rest || first.indexes?.length || next.indexes?.length) return pipe(first, next);
+  const passed = [...next.fields].map(([key, field]) => [key, rest.kind === 'open' ? field : optional(rest)] as const);
+  return pipe({ kind: 'object', fields: new Map([...passed, ...first.fields]) }, next);
 }
 
 export function fieldsOf<Part>(parts: Record<string, Part>, of: (part: Part) => Layout): Map<string, Layout> {
@@ -99,4 +144,40 @@ export function alternativesOf(layout: Layout): Layout[] {
   const reached = new Set([layout]);
   for (const part of reached) if ('members' in part) for (const member of part.members) reached.add(member);
   return [...reached].filter((part) => !('members' in part));
+}
+
+/** Reads a whole validator, each part once. */
+export function graphOf<Part>(root: Part, read: LayoutReader<Part>): Layout {
+  const known = new Map<Part, object>();
+  function of(part: Part): Layout {
+    let layout = known.get(part);
+    if (!layout) {
+      // It is known before it is filled in, so that a recursive validator ends.
+      known.set(part, (layout = {}));
+      Object.assign(layout, read(part, of), '~standard' in Object(part) && { validator: part });
+    }
+    return layout as Layout;
+  }
+  return of(root);
+}
+
+/** Every part, with the nearest path to it. A map visits what is added while it is iterated. */
+export function placesIn(root: Layout): Map<Layout, FieldPath> {
+  const places = new Map<Layout, FieldPath>([[root, []]]);
+  for (const [layout, path] of places) {
+    for (const [key, part] of layout.kind === 'object' ? layout.fields : []) {
+      if (!places.has(part)) places.set(part, [...path, key]);
+    }
+    for (const part of unnamedParts(layout)) if (!places.has(part)) places.set(part, path);
+  }
+  return places;
+}
+
+function unnamedParts(layout: Layout): readonly Layout[] {
+  if (layout.kind !== 'object' && layout.kind !== 'array') return 'members' in layout ? layout.members : [];
+  const listed =
+    layout.kind === 'array'
+      ? [...layout.items, ...(layout.last ?? [])]
+      : (layout.indexes ?? []).map(([, part]) => part);
+  return layout.rest ? [...listed, layout.rest] : listed;
 }

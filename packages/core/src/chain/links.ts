@@ -4,10 +4,7 @@ import type { Validator } from '../schema.js';
 import { checkValidator } from '../validation.js';
 import { kindOf } from '../value-kind.js';
 import type { Hop, Link } from './conversion.js';
-import { findDoubt } from './doubts.js';
-import { keepDeclared } from './keep-declared.js';
-import type { Layout } from './layout.js';
-import { readLayout } from './read-layout.js';
+import { passDown, passUp } from './passing-hops.js';
 
 export interface GivenConverters {
   readonly up?: ((payload: unknown) => unknown) | undefined;
@@ -48,36 +45,10 @@ export function nextLink(older: Link, mediaType: MediaType, validator: Validator
   return {
     ...link,
     up: up ? written(up) : passUp(older, link),
-    down: down === false ? undefined : down ? written(down) : passDown(older),
+    down: down === false ? undefined : down ? written(down) : passDown(older, link),
   };
 }
 
 function written(converter: (payload: unknown) => unknown): Hop {
-  return ({ payload }) => converter(payload);
-}
-
-/**
- * Passes on the keys that both versions declare, as far as they are known. A stray key in old data, which no validator
- * checked, is then not taken for a field that the newer version added, and a field that it removed goes no further.
- */
-function passUp(older: Link, newer: Link): Hop {
-  let layouts: Layout[] | undefined;
-  return ({ wire }) => {
-    // Not before it is needed, since a lazy schema may name a constant that is declared after the chain.
-    layouts ??= [readLayout(older.validator), readLayout(newer.validator)];
-    return layouts.reduce(keepDeclared, wire);
-  };
-}
-
-/** Passes on the keys that the older version declares, which must be known for certain. */
-function passDown(older: Link): Hop {
-  const layout = readLayout(older.validator);
-  const doubt = findDoubt(layout);
-  if (doubt) {
-    throw new TypeError(
-      `The chain cannot tell which fields ${older.mediaType} declares, because of ${doubt}. ` +
-        `Give the next version a down converter, or down: false to make v${older.version} read-only.`,
-    );
-  }
-  return ({ wire }) => keepDeclared(wire, layout);
+  return { isFilter: false, pass: ({ payload }) => converter(payload) };
 }

@@ -1,4 +1,18 @@
-import { doubtful, fieldsOf, type Layout, leaf, oneOf, OPEN, optional, pipe, record, union } from './layout.js';
+import {
+  doubtful,
+  fieldsOf,
+  type Layout,
+  leaf,
+  lenient,
+  NEVER,
+  oneOf,
+  OPEN,
+  optional,
+  pipe,
+  record,
+  straightPipe,
+  union,
+} from './layout.js';
 
 /** What is read of a valibot schema. Each type has only its own members. */
 export interface Valibot extends Record<'wrapped' | 'item' | 'rest' | 'key' | 'value', Valibot> {
@@ -17,11 +31,13 @@ export interface Valibot extends Record<'wrapped' | 'item' | 'rest' | 'key' | 'v
 
 export function valibotLayout(schema: Valibot, of: (part: Valibot) => Layout): Layout {
   const own = schema.pipe ? pipeLayout(schema.pipe, of) : plainLayout(schema, of);
-  return 'fallback' in schema ? union(own, leaf()) : own;
+  return 'fallback' in schema ? lenient(own) : own;
 }
 
 function pipeLayout([first, ...later]: NonNullable<Valibot['pipe']>, of: (part: Valibot) => Layout): Layout {
-  return pipe(of(first), ...later.filter(({ kind }) => kind === 'schema').map(of));
+  const [next, ...others] = later.filter(({ kind }) => kind === 'schema' || kind === 'transformation');
+  const stages = (parts: Valibot[]): Layout[] => parts.filter(({ kind }) => kind === 'schema').map(of);
+  return pipe(next?.kind === 'schema' ? straightPipe(of(first), of(next)) : of(first), ...stages(others));
 }
 
 function plainLayout(schema: Valibot, of: (part: Valibot) => Layout): Layout {
@@ -40,8 +56,10 @@ function plainLayout(schema: Valibot, of: (part: Valibot) => Layout): Layout {
     case 'array':
       return { kind: 'array', items: [], rest: of(schema.item) };
     case 'tuple':
-    case 'loose_tuple':
+      return { kind: 'array', items: schema.items.map(of), rest: undefined };
     case 'strict_tuple':
+      return { kind: 'array', items: schema.items.map(of), rest: NEVER };
+    case 'loose_tuple':
       return { kind: 'array', items: schema.items.map(of), rest: OPEN };
     case 'tuple_with_rest':
       return { kind: 'array', items: schema.items.map(of), rest: of(schema.rest) };
@@ -83,7 +101,7 @@ function plainLayout(schema: Valibot, of: (part: Valibot) => Layout): Layout {
     case 'undefined':
       return leaf(schema.type);
     case 'never':
-      return oneOf();
+      return NEVER;
     case 'date':
     case 'void':
     case 'nan':

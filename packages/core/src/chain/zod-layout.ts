@@ -1,4 +1,20 @@
-import { doubtful, fieldsOf, type Layout, leaf, oneOf, OPEN, optional, pipe, record, union } from './layout.js';
+import { accepts } from './fit.js';
+import {
+  BLIND,
+  doubtful,
+  fieldsOf,
+  type Layout,
+  leaf,
+  lenient,
+  NEVER,
+  oneOf,
+  OPEN,
+  optional,
+  pipe,
+  record,
+  straightPipe,
+  union,
+} from './layout.js';
 
 /** What is read of a zod 4 or `zod/mini` schema. Each type has only its own members. */
 export interface Zod4 {
@@ -9,6 +25,8 @@ export interface Zod4 {
       readonly type: string;
       readonly coerce?: boolean;
       readonly mode?: string;
+      readonly format?: string;
+      readonly checks?: readonly unknown[];
       readonly shape: Record<string, Zod4>;
       readonly catchall?: Zod4;
       readonly options: readonly Zod4[];
@@ -27,13 +45,11 @@ export function zod4Layout({ _zod: { def, values, bag } }: Zod4, of: (part: Zod4
       return { kind: 'object', fields: fieldsOf(def.shape, of), rest, isStrict };
     }
     case 'record':
-      // Only the keys that match are held to the value's schema.
-      if (def.mode === 'loose') return pipe(OPEN, of(def.valueType));
-      return record(of(def.keyType), of(def.valueType));
+      return zod4Record(def, of);
     case 'array':
       return { kind: 'array', items: [], rest: of(def.element) };
     case 'tuple':
-      return { kind: 'array', items: def.items.map(of), rest: def.rest ? of(def.rest) : OPEN };
+      return { kind: 'array', items: def.items.map(of), rest: def.rest ? of(def.rest) : NEVER };
     case 'union':
       return union(...def.options.map(of));
     case 'intersection':
@@ -45,7 +61,7 @@ export function zod4Layout({ _zod: { def, values, bag } }: Zod4, of: (part: Zod4
     case 'nullable':
       return union(of(def.innerType), oneOf(null));
     case 'catch':
-      return union(of(def.innerType), leaf());
+      return lenient(of(def.innerType));
     case 'nonoptional':
     case 'readonly':
     case 'success':
@@ -53,7 +69,7 @@ export function zod4Layout({ _zod: { def, values, bag } }: Zod4, of: (part: Zod4
     case 'lazy':
       return union(of(def.getter()));
     case 'pipe':
-      return pipe(of(def.in), of(def.out));
+      return straightPipe(of(def.in), of(def.out));
     case 'any':
     case 'unknown':
     case 'transform':
@@ -67,11 +83,11 @@ export function zod4Layout({ _zod: { def, values, bag } }: Zod4, of: (part: Zod4
     case 'number':
     case 'boolean':
     case 'bigint':
-      return leaf(def.coerce ? undefined : def.type);
+      return def.coerce ? lenient(leaf()) : leaf(def.type);
     case 'template_literal':
       return leaf('string');
     case 'never':
-      return oneOf();
+      return NEVER;
     case 'date':
     case 'void':
     case 'nan':
@@ -79,6 +95,17 @@ export function zod4Layout({ _zod: { def, values, bag } }: Zod4, of: (part: Zod4
     default:
       return bag.Class === Date ? leaf() : doubtful(`z.${def.type}`);
   }
+}
+
+function zod4Record({ keyType, valueType, mode }: Zod4['_zod']['def'], of: (part: Zod4) => Layout): Layout {
+  const [key, value] = [of(keyType), of(valueType)];
+  const { def, values } = keyType._zod;
+  const takesAnyKey = def.type === 'string' && !def.format && !def.checks?.length;
+  if (takesAnyKey || (values && mode !== 'loose')) return record(key, value);
+  // zod gives a key that is a number a second try as one.
+  const test = (name: string): boolean => accepts(key, name) || (/^-?\d+(\.\d+)?$/.test(name) && accepts(key, +name));
+  // Any other key is the validator's to refuse, unless the other side of an intersection declares it.
+  return { kind: 'object', fields: new Map(), indexes: [[test, value]], rest: mode === 'loose' ? OPEN : BLIND };
 }
 
 /** What is read of a zod 3 schema. Each type has only its own members. */
@@ -114,7 +141,7 @@ export function zod3Layout({ _def: def }: Zod3, of: (part: Zod3) => Layout): Lay
     case 'array':
       return { kind: 'array', items: [], rest: of(def.type) };
     case 'tuple':
-      return { kind: 'array', items: def.items.map(of), rest: def.rest ? of(def.rest) : OPEN };
+      return { kind: 'array', items: def.items.map(of), rest: def.rest ? of(def.rest) : NEVER };
     case 'union':
     case 'discriminatedunion':
       return union(...def.options.map(of));
@@ -126,7 +153,7 @@ export function zod3Layout({ _def: def }: Zod3, of: (part: Zod3) => Layout): Lay
     case 'nullable':
       return union(of(def.innerType), oneOf(null));
     case 'catch':
-      return union(of(def.innerType), leaf());
+      return lenient(of(def.innerType));
     case 'readonly':
       return union(of(def.innerType));
     case 'branded':
@@ -134,7 +161,7 @@ export function zod3Layout({ _def: def }: Zod3, of: (part: Zod3) => Layout): Lay
     case 'lazy':
       return union(of(def.getter()));
     case 'pipeline':
-      return pipe(of(def.in), of(def.out));
+      return straightPipe(of(def.in), of(def.out));
     case 'effects':
       if (def.effect.type === 'preprocess') return pipe(OPEN, of(def.schema));
       // `z.custom` is a refinement of `z.any`.
@@ -155,9 +182,9 @@ export function zod3Layout({ _def: def }: Zod3, of: (part: Zod3) => Layout): Lay
     case 'boolean':
     case 'bigint':
     case 'undefined':
-      return leaf(def.coerce ? undefined : type);
+      return def.coerce ? lenient(leaf()) : leaf(type);
     case 'never':
-      return oneOf();
+      return NEVER;
     case 'date':
     case 'void':
     case 'nan':
