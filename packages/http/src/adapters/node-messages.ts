@@ -18,7 +18,6 @@ async function* chunksOf(stream: Readable): Chunks {
 /** `body` is what the framework holds: the unread stream, or something that a parser made of it. */
 export function requestMessage(headers: IncomingHttpHeaders, body: unknown, remedy: string): Message {
   return {
-    kind: 'request',
     header: (name) => headers[name],
     chunks() {
       if (body instanceof Readable && !body.readableDidRead) return chunksOf(body);

@@ -1,4 +1,3 @@
-import { isTextual } from '../../../core/src/content-mode.js';
 import { withBoundaryIntact } from '../../../core/src/multipart.js';
 import { readPayload } from '../../../core/src/slot-content.js';
 import { messageOf, StepError } from '../../../core/src/step-error.js';
@@ -6,10 +5,10 @@ import { matchesMediaType } from '../media-type/compare.js';
 import { formatMediaType } from '../media-type/format.js';
 import { splitMediaType } from '../media-type/names.js';
 import { extractMediaType, parseMediaType, type HeaderValue, type ParsedMediaType } from '../media-type/parse.js';
-import { excerpt } from '../syntax/syntax-error.js';
 import { chunksOf, CODINGS, collect, decode, type Chunks, type Coding } from './body-bytes.js';
 import type { AcceptedBody, BodyResult, BodySlot, RefusedBody } from './body-result.js';
-import { invalidBody, problem, problemResponse, type ProblemDocument } from './problem.js';
+import { invalidBody } from './problem.js';
+import { type Answer, refuse, tooLarge, unreadable, unsupportedCoding, unsupportedType } from './refusals.js';
 
 /** How `readBody` reads. */
 export interface ReadBodyOptions {
@@ -21,7 +20,8 @@ const DEFAULT_MAX_BYTES = 1024 * 1024;
 
 /** A request or a response, as much of it as reading needs. */
 export interface Message {
-  readonly kind: 'request' | 'response';
+  /** Only a response has this. */
+  readonly answer?: Answer | undefined;
   header(name: string): HeaderValue;
   /** Called at most once, and only when the headers are acceptable. */
   chunks(): Chunks;
@@ -29,10 +29,6 @@ export interface Message {
   readonly maxBytes?: number | undefined;
   /** Whether something else has undone the `Content-Encoding`, and left the header in place. */
   readonly isDecoded?: boolean;
-}
-
-function refuse(document: ProblemDocument, headers?: Record<string, string>): RefusedBody {
-  return { ok: false, problem: document, response: problemResponse(document, headers) };
 }
 
 /** Of the slots that fit, the one that states the most parameters. A charset is decoded, so it need not match. */
@@ -45,57 +41,26 @@ function slotFor(sent: ParsedMediaType, slots: readonly BodySlot[]): BodySlot | 
     .sort((a, b) => count(b.range) - count(a.range))[0]?.slot;
 }
 
-function unsupportedType(header: HeaderValue, accepted: readonly string[]): RefusedBody {
-  const fault = header ? `The Content-Type ${excerpt(String(header))} is not supported` : 'Content-Type is missing';
-  const detail = `${fault}. Send one of: ${accepted.join(', ')}.`;
-  // RFC 9110 §15.5.16.
-  return refuse(problem(415, detail, { accepted }), { accept: accepted.join(', ') });
-}
-
 /** `undefined` for a coding that cannot be undone, or for more than one. */
 function codingOf(header: HeaderValue): Coding | 'identity' | undefined {
   const name = String(header ?? '').toLowerCase() || 'identity';
   return name === 'identity' ? name : CODINGS.find((coding) => coding === (name === 'x-gzip' ? 'gzip' : name));
 }
 
-function unsupportedCoding(header: HeaderValue, accepted: readonly string[]): RefusedBody {
-  const codings = CODINGS.join(', ');
-  const detail = `The Content-Encoding ${excerpt(String(header))} is not supported. Use none, or one of: ${codings}.`;
-  return refuse(problem(415, detail, { accepted }), { 'accept-encoding': codings });
-}
-
-function isKnownCharset(label: string): boolean {
-  try {
-    return Boolean(new TextDecoder(label));
-  } catch {
-    return false;
-  }
-}
-
-/** The charset is blamed only once reading has failed, since a byte-order mark can stand in for it. */
-function unreadable(error: StepError, slot: BodySlot, sent: ParsedMediaType, accepted: readonly string[]): RefusedBody {
-  if (error.code === 'too-large')
-    return refuse(problem(413, 'The body is longer than this server can hold as text.', {}));
-  const { charset } = sent.parameters;
-  if (charset && error.issues.length === 0 && isTextual(slot.mediaType) && !isKnownCharset(charset)) {
-    return refuse(problem(415, `The charset ${excerpt(charset)} is not supported. Send UTF-8.`, { accepted }));
-  }
-  return refuse(invalidBody(`The body is not a valid ${slot.mediaType}: ${error.message}`, error.issues));
-}
-
 /** The body's decoded bytes, or the reason to refuse it. */
 async function receive(message: Message, coding: Coding | 'identity', maxBytes: number): Promise<Blob | RefusedBody> {
-  const tooLarge = (): RefusedBody =>
-    refuse(problem(413, `The body is larger than the limit of ${maxBytes} bytes.`, { maxBytes }));
   // A response's length may be that of bytes that fetch has since decoded.
-  if (message.kind === 'request' && Number(message.header('content-length')) > maxBytes) return tooLarge();
+  if (!message.answer && Number(message.header('content-length')) > maxBytes) return tooLarge(maxBytes, message.answer);
   const chunks = message.chunks();
   try {
     const received = await collect(chunks, maxBytes);
-    return (received && coding !== 'identity' ? await decode(received, coding, maxBytes) : received) ?? tooLarge();
+    return (
+      (received && coding !== 'identity' ? await decode(received, coding, maxBytes) : received) ??
+      tooLarge(maxBytes, message.answer)
+    );
   } catch (error) {
     // A client must be able to tell its own abort, or a network failure, from a server's bad answer.
-    if (message.kind === 'response') throw error;
+    if (message.answer) throw error;
     const expected = coding === 'identity' ? 'to its end' : `as ${coding}`;
     return refuse(invalidBody(`The body could not be read ${expected}: ${messageOf(error) || 'it is damaged'}.`));
   }
@@ -126,11 +91,12 @@ export async function readMessage<Slot extends BodySlot>(
   if (accepted.some((mediaType) => typeof mediaType !== 'string')) {
     throw new TypeError('readBody takes a list of slots. Make each with inputSlot(mediaType, { reader }).');
   }
+  const reading = { answer: message.answer, accepted };
   const sent = extractMediaType(message.header('content-type'));
   const slot = sent && slotFor(sent, slots);
-  if (!slot) return unsupportedType(message.header('content-type'), accepted);
+  if (!slot) return unsupportedType(message.header('content-type'), reading);
   const coding = message.isDecoded ? 'identity' : codingOf(message.header('content-encoding'));
-  if (!coding) return unsupportedCoding(message.header('content-encoding'), accepted);
+  if (!coding) return unsupportedCoding(message.header('content-encoding'), reading);
 
   const maxBytes = options.maxBytes ?? slot.maxBytes ?? message.maxBytes ?? DEFAULT_MAX_BYTES;
   const body = await receive(message, coding, maxBytes);
@@ -142,13 +108,14 @@ export async function readMessage<Slot extends BodySlot>(
     return accept(slot, sent, payload) as BodyResult<Slot>;
   } catch (error) {
     if (!(error instanceof StepError)) throw error;
-    return unreadable(error, slot, sent, accepted);
+    return unreadable(error, slot.mediaType, sent, reading);
   }
 }
 
 /**
  * Reads a request's or a response's body through the slot that its `Content-Type` names. The result is that slot's
  * payload, or a refusal: 415 for another media type, 413 past the limit, 400 for content that the reader rejects.
+ * For a response, the refusal's `detail` starts with the status that the server answered.
  *
  * @example
  * ```ts
@@ -166,7 +133,8 @@ export function readBody<Slot extends BodySlot>(
   slots: readonly Slot[],
   options?: ReadBodyOptions,
 ): Promise<BodyResult<Slot>> {
-  const kind = 'method' in message ? 'request' : 'response';
+  const answer = 'method' in message ? undefined : message;
+  const kind = answer ? 'response' : 'request';
   function chunks(): Chunks {
     if (message.bodyUsed || message.body?.locked) {
       throw new TypeError(`The ${kind}'s body was already read. Call readBody first, or pass it a clone().`);
@@ -176,5 +144,5 @@ export function readBody<Slot extends BodySlot>(
   }
   // fetch decodes a response.
   const isDecoded = kind === 'response';
-  return readMessage({ kind, header: (name) => message.headers.get(name), chunks, isDecoded }, slots, options);
+  return readMessage({ answer, header: (name) => message.headers.get(name), chunks, isDecoded }, slots, options);
 }
