@@ -218,7 +218,8 @@ module.exports = {
           })),
         ],
       },
-
+    },
+    {
       files: ['packages/model/src/index.ts'],
       rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [...bansOf('model'), NO_VIEW] }] },
     },
