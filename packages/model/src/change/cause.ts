@@ -7,9 +7,11 @@ import { segmentsOf } from './path.js';
  * may stand under any name.
  */
 export function causeKeyOf(change: PlacedDifference): string {
-  const { kind, before, after, output, path } = change;
+  const { before, after, output, path } = change;
   const field = isOfField(change) && segmentsOf(path).at(-1);
-  return JSON.stringify([field, kind, 'how' in change && change.how, before, after, output !== undefined]);
+  // One edit shows in the types of one schema, and only in the outline of another.
+  const what = change.kind === 'outline' ? ['type', 'replaced'] : [change.kind, 'how' in change && change.how];
+  return JSON.stringify([field, what, before, after, output !== undefined]);
 }
 
 function isOfField(change: Difference): boolean {

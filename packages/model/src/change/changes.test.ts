@@ -203,4 +203,10 @@ describe('a cause', () => {
     expect(causeKeyOf(JSON.parse(JSON.stringify(there().changes[0])))).toBe(keyOf(here));
     expect(new Set([here, other, required].map(keyOf)).size).toBe(3);
   });
+
+  const retyped = edited('{ a: «string¦number» }');
+  test('is the same for a type and for its outline', () => {
+    const [{ before, after, path }] = retyped().changes;
+    expect(causeKeyOf({ kind: 'outline', before, after, path })).toBe(causeKeyOf(retyped().changes[0]));
+  });
 });
