@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Client, Connection } from '@temporalio/client';
 import { collectFromTemporal, folderStore, runOnTemporal, StalledRunError } from 'mediatyped/temporal';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { eventually, failureOf, joinCluster, temporaryFolder } from './support/cluster.js';
+import { eventually, failureOf, joinCluster, recordWarnings, temporaryFolder } from './support/cluster.js';
 import { freePorts } from './support/processes.js';
 import { relay } from './support/relay.js';
 import { startTemporal } from './support/servers.js';
@@ -30,14 +30,6 @@ async function startRelay(worker, options) {
 }
 
 const stepsBegunBy = (worker) => worker.output().match(/(?<=began )\w+/g);
-
-function recordWarnings() {
-  const messages = [];
-  const record = ({ name, message }) => name === 'MediatypedWarning' && messages.push(message);
-  process.on('warning', record);
-  onTestFinished(() => void process.off('warning', record));
-  return messages;
-}
 
 test.for(['SIGKILL', 'SIGTERM'])('a worker gets %s mid-step: another takes over from that step', async (signal) => {
   const { options, serveElsewhere } = await joinCluster();

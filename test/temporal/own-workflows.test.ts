@@ -1,10 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { fileURLToPath } from 'node:url';
-import { bundleWorkflowCode, DefaultLogger } from '@temporalio/worker';
 import { defineStep } from 'mediatyped';
 import { fromEnvelope, runOnTemporal, toEnvelope } from 'mediatyped/temporal';
-import { beforeAll, expect, test, vi } from 'vitest';
-import { failureOf, joinCluster } from './support/cluster.js';
+import { expect, test, vi } from 'vitest';
+import { failureOf, joinCluster, ownWorkflows } from './support/cluster.js';
 import { chainOf, text, textIn, textOut, textStep } from './support/steps.js';
 
 const pathOf = (file) => fileURLToPath(new URL(`support/${file}`, import.meta.url));
@@ -17,19 +16,11 @@ const split = defineStep({
   run: ({ text }) => ({ words: text.split(' ') }),
 });
 
-let workflowBundle;
-beforeAll(async () => {
-  workflowBundle = await bundleWorkflowCode({
-    workflowsPath: pathOf('all-workflows.js'),
-    logger: new DefaultLogger('ERROR'),
-  });
-});
-
 async function serveOwn() {
   const cluster = await joinCluster();
   const { client, taskQueue } = cluster;
   const audit = vi.fn();
-  await cluster.serve([split, shout], { workflowBundle, activities: { audit } });
+  await cluster.serve([split, shout], { workflowBundle: await ownWorkflows(), activities: { audit } });
   const execute = (...args) => client.workflow.execute('shoutWords', { taskQueue, workflowId: randomUUID(), args });
   return { ...cluster, audit, execute };
 }

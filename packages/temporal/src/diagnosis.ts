@@ -1,9 +1,11 @@
 import type { Client, WorkflowExecutionDescription } from '@temporalio/client';
 import type { Stall } from './stall.js';
 
-// The numbers of Temporal's enums TaskQueueType, PendingActivityState and PendingWorkflowTaskState.
+// The numbers of Temporal's enums TaskQueueType, PendingActivityState, PendingWorkflowTaskState and
+// WorkflowExecutionStatus.
 const WORKFLOW_AND_ACTIVITY_QUEUES = [1, 2];
 const SCHEDULED = 1;
+const RUN_PAUSED = 8;
 
 /** An idle worker polls anew each minute. The server lists a dead one for five. */
 const POLL_RENEWED_MS = 75_000;
@@ -21,10 +23,13 @@ export class Diagnosis {
   }
 
   async stallOf({ taskQueue, raw }: WorkflowExecutionDescription): Promise<Stall | undefined> {
+    if (Number(raw.workflowExecutionInfo?.status) === RUN_PAUSED) return { code: 'paused', taskQueue };
+    const activities = raw.pendingActivities ?? [];
     const task = raw.pendingWorkflowTask;
     // An activity with a time for its next attempt is waiting for that, and not for a worker.
-    const waiting = (raw.pendingActivities ?? []).filter(
-      ({ state, nextAttemptScheduleTime }) => Number(state) === SCHEDULED && !nextAttemptScheduleTime,
+    const waiting = activities.filter(
+      ({ state, paused, nextAttemptScheduleTime }) =>
+        Number(state) === SCHEDULED && !paused && !nextAttemptScheduleTime,
     );
     const queues = new Set(waiting.map(({ activityOptions }) => activityOptions?.taskQueue?.name || taskQueue));
     if (Number(task?.state) === SCHEDULED) queues.add(taskQueue);
@@ -33,7 +38,8 @@ export class Diagnosis {
     }
     if ((task?.attempt ?? 0) >= FAILING_ATTEMPT) return { code: 'workflow-failing', taskQueue };
     const [queue] = queues;
-    return queue === undefined ? undefined : { code: 'busy', taskQueue: queue };
+    if (queue !== undefined) return { code: 'busy', taskQueue: queue };
+    return activities.some(({ paused }) => paused) ? { code: 'paused', taskQueue } : undefined;
   }
 
   /** A worker that is full stops polling for steps, but still polls for workflows, so either is a sign of life. */

@@ -24,6 +24,7 @@ export function folderStore(folder: string | URL): BlobStore {
         await writeFile(file, content, { signal })
           .then(() => file.sync())
           .finally(() => file.close());
+        signal?.throwIfAborted();
         await rename(partial, path);
       } catch (error) {
         await rm(partial, { force: true });

@@ -9,12 +9,13 @@ import { errorOf, outputsOf } from './outcome.js';
 import { TEMPORAL_PACKAGES } from './peers.js';
 import { checkStepNames, type Planning, planOf } from './plan.js';
 import { WORKFLOW_TYPE } from './sandbox/protocol.js';
+import { wellFormed, wellFormedOptions } from './sandbox/well-formed.js';
 import { callServer, isUnanswered } from './server-call.js';
-import { StalledRunError, warn } from './stall.js';
+import { StalledRunError, stallLimitOf, warn } from './stall.js';
 import { checkStore } from './store.js';
 import type { Transfer } from './transfer.js';
 import type { Unpacking } from './unpacking.js';
-import { LONG_CALL_MS, stallLimitOf, type Waiting, waitForResult } from './waiting.js';
+import { LONG_CALL_MS, type Waiting, waitForResult } from './waiting.js';
 
 interface StartOptions<Name extends string = string>
   extends Omit<WorkflowOptions, 'workflowId'>, Waiting, Transfer, Planning<Name> {
@@ -95,7 +96,11 @@ export async function collectFromTemporal(
   options: CollectOptions,
 ): Promise<ByStep> {
   checkOptions(options);
-  return collect(narrowed(workflow, options.only), options.client.workflow.getHandle(workflowId), options);
+  return collect(
+    narrowed(workflow, options.only),
+    options.client.workflow.getHandle(wellFormedOptions(workflowId)),
+    options,
+  );
 }
 
 function checkOptions(options: Waiting & Transfer): void {
@@ -113,9 +118,14 @@ function narrowed(workflow: Workflow, only: readonly string[] | undefined): Work
 }
 
 async function start(workflow: Workflow, inputs: ByStep, options: StartOptions): Promise<WorkflowHandle> {
-  const { client, store, signal, stallTimeoutMs, stepDefaults, stepOptions, ...temporalOptions } = options;
+  const { client, store, signal, stallTimeoutMs, stepDefaults, stepOptions, memo, ...temporalOptions } = options;
   if (!options.taskQueue) throw new TypeError('The option "taskQueue" must name the queue that the workers serve.');
-  const workflowId = options.workflowId ?? `${workflow.name}-${randomUUID()}`;
+  const workflowId = wellFormedOptions(options.workflowId ?? `${workflow.name}-${randomUUID()}`);
+  const sent = {
+    ...wellFormedOptions(temporalOptions),
+    // Its values are payloads, which keep any text.
+    ...(memo && { memo: Object.fromEntries(Object.entries(memo).map(([key, value]) => [wellFormed(key), value])) }),
+  };
   const plan = await abortable(signal, (signal) =>
     planOf(workflow, inputs, { stepDefaults, stepOptions }, { store, signal }),
   );
@@ -123,7 +133,7 @@ async function start(workflow: Workflow, inputs: ByStep, options: StartOptions):
   const ms = Math.max(SHORT_CALL_MS, Math.min(LONG_CALL_MS, stallLimitOf({ stallTimeoutMs })));
   try {
     return await callServer(client, { ms, signal, graceMs: SHORT_CALL_MS }, () =>
-      client.workflow.start(WORKFLOW_TYPE, { ...temporalOptions, workflowId, args: [plan] }),
+      client.workflow.start(WORKFLOW_TYPE, { ...sent, workflowId, args: [plan] }),
     );
   } catch (cause) {
     const stalled = isUnanswered(cause) && new StalledRunError(workflowId, { code: 'server-unreachable', cause });

@@ -1,6 +1,9 @@
-/** Why a run cannot go on. `busy` is only ever a warning: a queue's workers are there, and have other work. */
+/**
+ * Why a run cannot go on. `busy` and `paused` are only ever warnings: a queue's workers are there and have other work,
+ * or somebody wants the run to wait.
+ */
 export interface Stall {
-  readonly code: StalledRunError['code'] | 'busy';
+  readonly code: StalledRunError['code'] | 'busy' | 'paused';
   readonly taskQueue?: string;
   readonly cause?: unknown;
 }
@@ -38,7 +41,16 @@ export function describeStall({ code, taskQueue }: Stall): string {
       );
     case 'busy':
       return `A run is waiting on the task queue "${taskQueue}". Its workers are all busy, or have just stopped.`;
+    case 'paused':
+      return `A run on the task queue "${taskQueue}", or one of its steps, is paused. It goes on once it is unpaused.`;
   }
+}
+
+const DEFAULT_STALL_MS = 60_000;
+
+export function stallLimitOf({ stallTimeoutMs = DEFAULT_STALL_MS }: { stallTimeoutMs?: number | undefined }): number {
+  if (typeof stallTimeoutMs === 'number' && stallTimeoutMs > 0) return stallTimeoutMs;
+  throw new RangeError(`stallTimeoutMs must be a number of milliseconds above 0, not ${String(stallTimeoutMs)}.`);
 }
 
 const REPEAT_MS = 60_000;

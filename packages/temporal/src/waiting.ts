@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Client, WorkflowHandle } from '@temporalio/client';
 import { Diagnosis } from './diagnosis.js';
 import { callServer, isUnanswered } from './server-call.js';
-import { describeStall, type Stall, StalledRunError, warn } from './stall.js';
+import { describeStall, type Stall, StalledRunError, stallLimitOf, warn } from './stall.js';
 
 export interface Waiting {
   /** Temporal's own, with its default data converter. */
@@ -15,18 +15,12 @@ export interface Waiting {
   readonly signal?: AbortSignal | undefined;
 }
 
-const DEFAULT_STALL_MS = 60_000;
 const SHORTEST_ROUND_MS = 1000;
 const LONGEST_ROUND_MS = 5000;
-const BUSY_WARNING_MS = 30_000;
+const ORDINARY_WAIT_MS = 30_000;
 
 /** For a call that carries a payload, on a slow line or to a server under load. */
 export const LONG_CALL_MS = 30_000;
-
-export function stallLimitOf({ stallTimeoutMs = DEFAULT_STALL_MS }: Pick<Waiting, 'stallTimeoutMs'>): number {
-  if (typeof stallTimeoutMs === 'number' && stallTimeoutMs > 0) return stallTimeoutMs;
-  throw new RangeError(`stallTimeoutMs must be a number of milliseconds above 0, not ${String(stallTimeoutMs)}.`);
-}
 
 /**
  * Waits in rounds, and between them asks what the run is waiting for. A short run costs one call, as it would without
@@ -41,7 +35,8 @@ export async function waitForResult(handle: WorkflowHandle, waiting: Waiting): P
   let hasEnded = false;
   const diagnose = async (): Promise<Stall | undefined> => {
     const description = await handle.describe();
-    hasEnded = description.status.name !== 'RUNNING';
+    // Not by its status: a paused run is not running either, and an older client has no name for that.
+    hasEnded = description.closeTime !== undefined;
     return hasEnded ? undefined : diagnosis.stallOf(description);
   };
   for (;;) {
@@ -80,7 +75,8 @@ function stallReporter(workflowId: string, limit: number): (stall: Stall | undef
     if (!stall || !message) return;
     const { code } = stall;
     const lasted = performance.now() - since;
-    if (code !== 'busy' && lasted >= limit) throw new StalledRunError(workflowId, { ...stall, code });
-    if (code !== 'busy' || lasted >= BUSY_WARNING_MS) warn(message);
+    const isFault = code !== 'busy' && code !== 'paused';
+    if (isFault && lasted >= limit) throw new StalledRunError(workflowId, { ...stall, code });
+    if (isFault || lasted >= ORDINARY_WAIT_MS) warn(message);
   };
 }

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Client, Connection } from '@temporalio/client';
-import { DefaultLogger, NativeConnection, Runtime } from '@temporalio/worker';
+import { bundleWorkflowCode, DefaultLogger, NativeConnection, Runtime } from '@temporalio/worker';
 import { createStepWorker, folderStore } from 'mediatyped/temporal';
 import { expect, inject, onTestFinished } from 'vitest';
 import { startProcess } from './processes.js';
@@ -12,7 +12,7 @@ import { startProcess } from './processes.js';
 // Steps fail on purpose here, and each failure would be logged.
 Runtime.install({
   logger: new DefaultLogger('ERROR', () => {}),
-  telemetryOptions: { logging: { filter: { core: 'ERROR', other: 'ERROR' }, forward: {} } },
+  telemetryOptions: { logging: { filter: 'ERROR', forward: {} } },
 });
 
 export const eventually = (read) => expect.poll(read, { timeout: 60_000, interval: 100 });
@@ -34,6 +34,22 @@ export function temporaryFolder() {
   return folder;
 }
 
+export function recordWarnings() {
+  const messages = [];
+  const record = ({ name, message }) => name === 'MediatypedWarning' && messages.push(message);
+  process.on('warning', record);
+  onTestFinished(() => void process.off('warning', record));
+  return messages;
+}
+
+let ownBundle;
+
+/** The bundle of `own-workflows.js` and the workflow behind `runOnTemporal`. */
+export function ownWorkflows() {
+  const workflowsPath = fileURLToPath(new URL('all-workflows.js', import.meta.url));
+  return (ownBundle ??= bundleWorkflowCode({ workflowsPath, logger: new DefaultLogger('ERROR') }));
+}
+
 /** A client, a store and a task queue for the current test, with ways to serve that queue until the test ends. */
 export async function joinCluster(address = inject('address')) {
   const connection = await Connection.connect({ address });
@@ -43,7 +59,9 @@ export async function joinCluster(address = inject('address')) {
 
   async function serve(steps, overrides = {}) {
     const connection = await NativeConnection.connect({ address });
-    const worker = await createStepWorker({ steps, store: options.store, taskQueue, connection, ...overrides });
+    // Some steps never end, and the end of a test must not wait for them.
+    const defaults = { store: options.store, taskQueue, connection, shutdownGraceTime: 0 };
+    const worker = await createStepWorker({ steps, ...defaults, ...overrides });
     const running = worker.run().finally(() => connection.close());
     const stop = () => (worker.getState() === 'RUNNING' && worker.shutdown(), running);
     onTestFinished(stop);

@@ -11,3 +11,9 @@ export async function shoutWords(text, mediaType = 'text/plain') {
   const shouted = await Promise.all(words.map((text) => callStep(textStep('shout'), { text }, { inlineBytes: 200 })));
   return shouted.map(({ text }) => text);
 }
+
+/** Calls the worker's activity `own` once. */
+export function callOwn(...args) {
+  const limits = { startToCloseTimeout: '1 minute', heartbeatTimeout: '1 minute' };
+  return proxyActivities({ ...limits, retry: { maximumAttempts: 1 } }).own(...args);
+}

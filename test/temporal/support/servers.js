@@ -35,6 +35,7 @@ export async function startTemporal({ ports, database } = {}) {
     ...['server', 'start-dev', '--headless', '--ip', '127.0.0.1', '--log-level', 'error'],
     ...['--port', ports[0], '--http-port', ports[1], '--metrics-port', ports[2]].map(String),
     ...['--dynamic-config-value', 'frontend.enableServerVersionCheck=false'],
+    ...['--dynamic-config-value', 'frontend.WorkflowPauseEnabled=true'],
     ...(database ? ['--db-filename', database] : []),
   ];
   const server = await startProcess('temporal', args, {
