@@ -6,7 +6,7 @@ import { connect, defineStep, defineWorkflow, inputSlot, MediaTypes, outputSlot,
 import { collectFromTemporal, runOnTemporal, startOnTemporal } from 'mediatyped/temporal';
 import { describe, expect, test } from 'vitest';
 import { eventually, failureOf, filesIn, joinCluster } from './support/cluster.js';
-import { chainOf, contentOf, diamondOf, text, textIn, textOut, textStep } from './support/steps.js';
+import { chainOf, contentOf, diamondOf, idleSteps, text, textIn, textOut, textStep } from './support/steps.js';
 
 const shout = chainOf(textStep('shout', (text) => text.toUpperCase()));
 const hello = { shout: { text: text('hello') } };
@@ -73,6 +73,11 @@ describe("nothing passes Temporal's limit of 2 MiB", () => {
     const connections = sinks.map((sink) => connect(source.outputs.data, sink.inputs.data));
     const workflow = defineWorkflow({ name: 'fan', steps: [source, ...sinks], connections });
     await expectSameOutputs(workflow, { step0: { data: bytes(40_000) } });
+  });
+
+  test('a workflow with too many steps is refused', async () => {
+    const run = runOnTemporal(idleSteps(4097), {}, (await joinCluster()).options);
+    await expect(run).rejects.toThrow('has 4097 steps, and a run on Temporal holds 4096');
   });
 
   test('a workflow with too many slots is refused', async () => {

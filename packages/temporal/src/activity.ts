@@ -5,6 +5,7 @@ import { StepError } from '../../core/src/step-error.js';
 import type { Step } from '../../core/src/step.js';
 import { Downloads } from './downloads.js';
 import { toRecord } from './error-record.js';
+import { type HeartbeatPace, withHeartbeats } from './heartbeats.js';
 import { packSlots } from './packing.js';
 import { describeUnknownFormat, type Envelopes, FORMAT, signatureOf, type StepRequest } from './sandbox/protocol.js';
 import { checkSignature } from './signature.js';
@@ -14,26 +15,24 @@ import { unpackSlots } from './unpacking.js';
 
 type Sdk = typeof ActivitySdk;
 
-/** A worker learns that its step was cancelled only from the answer to a heartbeat. */
-export const HEARTBEAT_MS = 1000;
-
-export function stepActivity(step: Step, store: BlobStore, sdk: Sdk): (request: StepRequest) => Promise<Envelopes> {
+export function stepActivity(
+  step: Step,
+  store: BlobStore,
+  pace: HeartbeatPace,
+  sdk: Sdk,
+): (request: StepRequest) => Promise<Envelopes> {
   return async (request) => {
     if (request?.format !== FORMAT) throw sdk.ApplicationFailure.nonRetryable(describeUnknownFormat(request?.format));
-    const context = sdk.Context.current();
-    const signal = context.cancellationSignal;
-    const interval = Math.min(HEARTBEAT_MS, (context.info.heartbeatTimeoutMs || Infinity) / 4);
-    const heartbeats = setInterval(() => context.heartbeat(), interval);
-    const downloads = new Downloads();
-    try {
-      return await serve(step, request, { store, signal }, downloads);
-    } catch (error) {
-      // Temporal knows a cancelled activity by this reason.
-      signal.throwIfAborted();
-      throw failureOf(error, sdk);
-    } finally {
-      await downloads.remove().finally(() => clearInterval(heartbeats));
-    }
+    return withHeartbeats(sdk.Context.current(), pace, async (signal) => {
+      const downloads = new Downloads();
+      try {
+        return await serve(step, request, { store, signal }, downloads);
+      } catch (error) {
+        throw failureOf(error, sdk);
+      } finally {
+        await downloads.remove();
+      }
+    });
   };
 }
 

@@ -69,7 +69,8 @@ function placeOf({ step, side, slot, item }: Place): Place {
 }
 
 function clipped(text: string): string {
-  return text.length > MAX_TEXT_LENGTH ? `${text.slice(0, MAX_TEXT_LENGTH)}…` : text;
+  // The cut must not fall between the halves of a character.
+  return text.length > MAX_TEXT_LENGTH ? `${text.slice(0, MAX_TEXT_LENGTH).replace(/\p{Surrogate}$/u, '')}…` : text;
 }
 
 function firstIssues(issues: readonly PayloadIssue[]): PayloadIssue[] {

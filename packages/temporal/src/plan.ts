@@ -12,6 +12,9 @@ const INLINE_BYTES_IN_RUN = 1024 * 1024;
 /** With more, a slot's share would be too small for the key of a stored blob. */
 const MAX_SLOTS = 2048;
 
+/** For steps without slots. More would outgrow the payload that holds the plan, and then the run's history. */
+const MAX_STEPS = 4096;
+
 export interface Planning<Name extends string = string> {
   /** Time limits, retries and the task queue for every step. */
   readonly stepDefaults?: StepOptions | undefined;
@@ -62,8 +65,12 @@ function inlineBytesOf({ name, steps }: Workflow): number {
     (sum, step) => sum + Object.keys(step.inputs).length + Object.keys(step.outputs).length,
     0,
   );
-  if (count > MAX_SLOTS) {
-    throw new RangeError(`Workflow "${name}" has ${count} slots, and a run on Temporal holds ${MAX_SLOTS}. Split it.`);
+  for (const [found, most, what] of [
+    [count, MAX_SLOTS, 'slots'],
+    [steps.length, MAX_STEPS, 'steps'],
+  ] as const) {
+    if (found <= most) continue;
+    throw new RangeError(`Workflow "${name}" has ${found} ${what}, and a run on Temporal holds ${most}. Split it.`);
   }
   return Math.min(DEFAULT_INLINE_BYTES, Math.floor(INLINE_BYTES_IN_RUN / count));
 }

@@ -20,6 +20,14 @@ export function chainOf(...steps) {
   return defineWorkflow({ name: 'chain', steps, connections });
 }
 
+/** A workflow of steps without slots, which are all ready at once. */
+export function idleSteps(length, run = () => {}) {
+  const steps = Array.from({ length }, (_, index) =>
+    defineStep({ name: `step${index}`, inputs: {}, outputs: {}, run }),
+  );
+  return defineWorkflow({ name: 'wide', steps, connections: [] });
+}
+
 /** Two branches of unequal length, which meet in a step that takes one of them as a collection. */
 export function diamondOf(visit = () => {}) {
   const marking = (name) => textStep(name, async (text) => (await visit(name), `${text} ${name}`));

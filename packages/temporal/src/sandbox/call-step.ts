@@ -3,7 +3,7 @@ import type { TextOf } from '../../../core/src/media-type.js';
 import type { Slot } from '../../../core/src/slot.js';
 import type { OneOrMany, Step } from '../../../core/src/step.js';
 import {
-  ACTIVITY_PREFIX,
+  activityTypeOf,
   DEFAULT_INLINE_BYTES,
   type Envelopes,
   FORMAT,
@@ -13,6 +13,7 @@ import {
   type StepSignature,
 } from './protocol.js';
 import { type StepOptions, withDefaults } from './step-options.js';
+import { wellFormedOptions } from './well-formed.js';
 
 type Slots = Readonly<Record<string, Slot>>;
 
@@ -68,5 +69,5 @@ export function callStep(step: Step | StepSignature, inputs: Envelopes, options:
 }
 
 export function scheduleStep(request: StepRequest, options: StepOptions): Promise<Envelopes> {
-  return scheduleActivity(ACTIVITY_PREFIX + request.step.name, [request], options);
+  return scheduleActivity(activityTypeOf(request.step.name), [request], wellFormedOptions(options));
 }

@@ -2,6 +2,7 @@ import type { MediaType, TextOf } from '../../../core/src/media-type.js';
 import type { Slot } from '../../../core/src/slot.js';
 import type { OneOrMany } from '../../../core/src/step.js';
 import type { StepOptions } from './step-options.js';
+import { wellFormed } from './well-formed.js';
 
 // What callers, the workflow and workers send each other. Temporal keeps it in the history of every run, so a later
 // release must still read all of it.
@@ -80,6 +81,10 @@ export interface PlanResult {
   readonly format: number;
   readonly name: string;
   readonly steps: readonly { readonly name: string; readonly signature: Signature; readonly outputs: Envelopes }[];
+}
+
+export function activityTypeOf(step: string): string {
+  return ACTIVITY_PREFIX + wellFormed(step);
 }
 
 export function signatureOf(slots: Readonly<Record<string, Slot>>): Signature {

@@ -1,5 +1,6 @@
 import { ApplicationFailure, TemporalFailure } from '@temporalio/workflow';
 import { scheduleStep } from './call-step.js';
+import { PendingSteps } from './pending-steps.js';
 import {
   describeUnknownFormat,
   type Envelopes,
@@ -8,6 +9,7 @@ import {
   type PlannedStep,
   type PlanResult,
 } from './protocol.js';
+import { wellFormedError } from './well-formed.js';
 
 // Runs in flight are replayed on this code, so the order in which it schedules steps must never change.
 
@@ -19,7 +21,7 @@ export async function mediatypedWorkflow(plan: Plan): Promise<PlanResult> {
   } catch (error) {
     if (error instanceof TemporalFailure) throw error;
     // Temporal takes any other error, such as a time limit that does not parse, for a bug, and waits for a fix.
-    throw ApplicationFailure.fromError(error, { nonRetryable: true });
+    throw ApplicationFailure.fromError(wellFormedError(error), { nonRetryable: true });
   }
 }
 
@@ -27,6 +29,7 @@ export async function mediatypedWorkflow(plan: Plan): Promise<PlanResult> {
 function runSteps({ steps, inlineBytes }: Plan): Promise<PlanResult['steps']> {
   const signatures = new Map(steps.map(({ step }) => [step.name, step]));
   const runs = new Map<string, Promise<Envelopes>>();
+  const pending = new PendingSteps();
   const run = async ({ step, given, feeds, options }: PlannedStep): Promise<Envelopes> => {
     // Lets every step get into `runs` before any looks for another.
     await Promise.resolve();
@@ -36,7 +39,7 @@ function runSteps({ steps, inlineBytes }: Plan): Promise<PlanResult['steps']> {
       return [input, isWrapped ? [items] : items] as const;
     });
     const inputs = { ...given, ...Object.fromEntries(await Promise.all(fed)) };
-    return scheduleStep({ format: FORMAT, step, inputs, inlineBytes }, options);
+    return pending.admit(() => scheduleStep({ format: FORMAT, step, inputs, inlineBytes }, options));
   };
   return Promise.all(
     steps.map(async (planned) => {
