@@ -39,7 +39,7 @@ export function outputsOf(
 }
 
 /** The fields of Temporal's `ApplicationFailure` and `TimeoutFailure` that say why an activity failed. */
-type Reason = Error & { details?: unknown[] | null; type?: string | null; timeoutType?: string };
+type Reason = Error & { details?: unknown[] | null; type?: string | null; timeoutType?: string | number };
 
 /** A step's failure becomes the step's error. Anything else, such as a run that was terminated, stays Temporal's. */
 export function errorOf(error: unknown): unknown {
@@ -74,7 +74,11 @@ const REMEDIES: Readonly<Record<string, string>> = {
   NotFoundError: "Add the step to every worker of its task queue, or set the step's taskQueue.",
 };
 
+/** Older clients give the enum's number, from 1. */
+const TIMEOUT_TYPES = ['START_TO_CLOSE', 'SCHEDULE_TO_START', 'SCHEDULE_TO_CLOSE', 'HEARTBEAT'];
+
 function describeReason({ message, timeoutType, type }: Reason): string {
-  const remedy = REMEDIES[timeoutType ?? type ?? ''];
+  const timeout = typeof timeoutType === 'number' ? TIMEOUT_TYPES[timeoutType - 1] : timeoutType;
+  const remedy = REMEDIES[timeout ?? type ?? ''];
   return remedy ? `${message}. ${remedy}` : message;
 }

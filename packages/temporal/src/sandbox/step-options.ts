@@ -10,7 +10,8 @@ export type StepOptions = Pick<
   | 'scheduleToStartTimeout'
   | 'scheduleToCloseTimeout'
   | 'cancellationType'
-  | 'priority'
+  // The SDK has had it since 1.12.
+  | Extract<keyof ActivityOptions, 'priority'>
 >;
 
 const DEFAULTS: StepOptions = {
