@@ -171,7 +171,7 @@ describe('the compiler', () => {
     expect(project.read('package.json')).toBe(
       '{\n  "scripts": {\n    "check:media-types": "mediatyped check"\n  }\n}\n',
     );
-    expect(JSON.parse(project.read('media-types.lock.json'))).toEqual({ lockfileVersion: 2, mediaTypes: {} });
+    expect(JSON.parse(project.read('media-types.lock.json'))).toEqual({ lockfileVersion: 3, mediaTypes: {} });
   });
 });
 

@@ -23,7 +23,7 @@ test('locks of both formats open, raise no alarm on unchanged code, and still gu
   const pinned = project.read(LOCK);
   project.copy('test-fixtures/lock-format-1');
   await cli(project, 'lock');
-  expect(project.read(LOCK)).toBe(pinned);
+  expect(entriesOf(project)).toEqual(JSON.parse(pinned).mediaTypes);
   expect(await check()).toEqual([]);
 });
 

@@ -43,44 +43,42 @@ test.for(REAL_CASES)('$name', ({ name, changed, orWarning }) => {
   expect([...before.unguarded, ...after.unguarded]).toEqual([]);
 });
 
-describe('a lock that the first release wrote', () => {
-  test('holds just what each schema reads as in format 1, so it catches all that it caught', () => {
-    const entries = useLock(realCodeFixture('format-1.lock.json'));
-    expect(entries.size).toBe(2 * REAL_CASES.filter(({ unlockable }) => !unlockable).length);
+describe.for([1, 2])('a lock that a release wrote in format %i', (number) => {
+  const useFixture = () => useLock(realCodeFixture(`format-${number}.lock.json`));
+
+  test('holds just what each schema reads as in that format, so it catches all that it caught', () => {
+    const entries = useFixture();
+    expect(entries.size).toBe(2 * REAL_CASES.filter(({ unlockable }) => number > 1 || !unlockable).length);
     for (const [mediaType, { json, format }] of entries) {
       const { shape } = readInFormat(claims.get(mediaType).claim, analysis, format);
       expect(encodeEntry(shape, format), mediaType).toEqual(json);
     }
   });
 
-  test('raises no error, and asks to be completed', () => {
-    const entries = useLock(realCodeFixture('format-1.lock.json'));
+  test('raises no error', () => {
+    const entries = useFixture();
     const found = alarms().filter(({ mediaType }) => entries.has(mediaType));
     expect(found.filter(({ rule, isAdvice }) => rule !== 'require-lock' || !isAdvice)).toEqual([]);
-    expect(found.map(({ mediaType }) => mediaType)).toEqual(
-      expect.arrayContaining(
-        ['effect-1', 'required-key-1', 'enum-values-moved-1', 'class-validator-1', 'overlapping-union-order-1'].map(
-          (name) => `application/vnd.pinexq.test.${name}-before.v1+json`,
-        ),
-      ),
-    );
   });
 
-  test('is upgraded to the pinned text, which is no amendment of it', () => {
-    const old = useLock(realCodeFixture('format-1.lock.json'));
-    const { entries } = applyStandings(
-      old,
-      analysis.files.flatMap((file) => standingsOf(file, analysis)),
-      [],
-    );
-    expect(formatLock(entries)).toBe(realCodeFixture('format-2.lock.json'));
+  test('is upgraded to a lock that is no amendment of it, and raises no alarm', () => {
+    const old = useFixture();
+    const standings = analysis.files.flatMap((file) => standingsOf(file, analysis));
+    const entries = useLock(formatLock(applyStandings(old, standings, []).entries));
     for (const [mediaType, entry] of old) {
       expect(compareEntries(entry, entries.get(mediaType)), mediaType).toMatchObject({ changes: [], losses: false });
     }
+    expect(alarms()).toEqual([]);
   });
 });
 
-test('a lock of format 2 raises no alarm on unchanged code', () => {
-  useLock(realCodeFixture('format-2.lock.json'));
-  expect(alarms()).toEqual([]);
+test('a lock of the first release asks to be completed', () => {
+  useLock(realCodeFixture('format-1.lock.json'));
+  expect(alarms().map(({ mediaType }) => mediaType)).toEqual(
+    expect.arrayContaining(
+      ['effect-1', 'required-key-1', 'enum-values-moved-1', 'class-validator-1', 'overlapping-union-order-1'].map(
+        (name) => `application/vnd.pinexq.test.${name}-before.v1+json`,
+      ),
+    ),
+  );
 });

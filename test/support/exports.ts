@@ -12,15 +12,15 @@ const require = createRequire(import.meta.url);
 export const mediaTypeAt = (index: number) => `application/vnd.pinexq.test.case${index}.v1+json`;
 
 /** The entries of a lock, from their text in it. */
-export function entriesOf(mediaTypes: Record<string, object>, lockfileVersion = 2): LockEntries {
+export function entriesOf(mediaTypes: Record<string, object>, lockfileVersion = 3): LockEntries {
   return parseLock(Buffer.from(JSON.stringify({ lockfileVersion, mediaTypes })), 'the lock');
 }
 
-/** Locks sources that each declare a type `P` or a validator `S`, in one program, and gives the lock of either format. */
+/** Locks sources that each declare a type `P` or a validator `S`, in one program, and gives the lock of any format. */
 export function lockSources(sources: string[]): (lockfileVersion?: number) => LockEntries {
   const files = sources.map((source, index) => [`${index}.ts`, withDefinition(source, `case${index}`)]);
   const analysis = analyzeFiles(Object.fromEntries(files));
-  return (lockfileVersion = 2) => {
+  return (lockfileVersion = 3) => {
     const format = formatNumbered(lockfileVersion)!;
     const entryAt = (index: number) => encodeEntry(shapeInFormat(analysis, mediaTypeAt(index), format)!, format);
     return entriesOf(

@@ -53,4 +53,11 @@ export const FORMAT_TABLE = [
       'arktypeStructure', // Deep policies follow pipes, and `partial` and `required` keep an array.
     ],
   },
+  {
+    number: 3,
+    adds: [
+      // The text of an entry.
+      'remarks', // The keys `about` and `retired`.
+    ],
+  },
 ] as const;

@@ -7,7 +7,7 @@ import { SetupError } from '../../../model/src/setup-error.js';
 import { findLockPath, LOCK_FILE_NAME, readLock } from './lock-file.js';
 
 const NAME = 'application/vnd.pinexq.test.sample.v1+json';
-const lockOf = (entry) => `${JSON.stringify({ lockfileVersion: 2, mediaTypes: { [NAME]: entry } }, null, 2)}\n`;
+const lockOf = (entry) => `${JSON.stringify({ lockfileVersion: 3, mediaTypes: { [NAME]: entry } }, null, 2)}\n`;
 const clean = lockOf({ wire: '#wire', types: { wire: { "'größe'?": "'ü' | #wire[]", b: 'number' } } });
 const read = (content) => readLock(createProject({ [LOCK_FILE_NAME]: content }).path(LOCK_FILE_NAME));
 
@@ -35,8 +35,8 @@ test.for([
   ['a legacy code page', Buffer.from(clean, 'latin1'), /utf-8/i],
   [
     'a newer version',
-    '{ "lockfileVersion": 3, "entries": [] }',
-    'lockfileVersion 3 is newer than this release reads (2). Upgrade',
+    '{ "lockfileVersion": 4, "entries": [] }',
+    'lockfileVersion 4 is newer than this release reads (3). Upgrade',
   ],
   ['an array', '[]', 'the top level must be an object'],
   ['no version', '{ "mediaTypes": {} }', '"lockfileVersion" must be 1'],

@@ -14,8 +14,16 @@ export interface Recording {
   readonly json: object;
 }
 
+/** What an entry says beside its shape. It does not depend on the format in which the shape was recorded. */
+export interface Remarks {
+  /** The version is gone, and no definition may take its name. */
+  readonly isRetired?: boolean;
+  /** As it stands in the lock, where it may be anything. Only `aboutOfEntry` looks into it. */
+  readonly about?: unknown;
+}
+
 /** One media type in a lock. */
-export interface LockedShape extends Recording {
+export interface LockedShape extends Recording, Remarks {
   /** Those that it was upgraded from, oldest first, where the next format read the same schema differently. */
   readonly earlier: readonly Recording[];
 }
@@ -24,10 +32,11 @@ export interface LockedShape extends Recording {
 export function lockedShape(shape: Shape, replaced?: LockedShape): LockedShape {
   const entry = { shape, format: LATEST_FORMAT, json: encodeEntry(shape) };
   if (!replaced) return { ...entry, earlier: [] };
-  const { earlier, ...last } = replaced;
-  if (last.format === LATEST_FORMAT) return { ...entry, earlier };
+  const { earlier, isRetired, about, ...last } = replaced;
+  const kept = { ...entry, isRetired, about, earlier };
+  if (last.format === LATEST_FORMAT) return kept;
   const { changes, losses } = compareShapes(last.shape, shape);
-  return { ...entry, earlier: changes.length > 0 || losses ? [...earlier, last] : earlier };
+  return changes.length > 0 || losses ? { ...kept, earlier: [...earlier, last] } : kept;
 }
 
 /** The recording of an entry that is nearest to what a format sees: the oldest that is not older than that. */
@@ -43,11 +52,13 @@ export function compareEntries(before: LockedShape, after: LockedShape): Compari
 }
 
 /** An entry as it stands in a lock of the latest format. */
-export function writeLockedShape({ format, json, earlier }: LockedShape): object {
+export function writeLockedShape({ format, json, earlier, isRetired, about }: LockedShape): object {
   return {
+    ...(isRetired && { retired: true }),
     ...(format !== LATEST_FORMAT && { format: format.number }),
     ...json,
     ...Object.fromEntries(earlier.map((recording) => [keyOf(recording.format), recording.json])),
+    ...(about !== undefined && { about }),
   };
 }
 
@@ -66,9 +77,15 @@ export function readLockedShape(entry: unknown, lockFormat: LockFormat): LockedS
   }
 
   const earlier = kept.map((each) => recordingOf(expectObject(whole[keyOf(each)], 'the entry'), each));
-  const marks = [...(isMarked ? ['format'] : []), ...kept.map(keyOf)];
+  const remarks = lockFormat.has.remarks ? ['retired', 'about'] : [];
+  const marks = [...(isMarked ? ['format'] : []), ...kept.map(keyOf), ...remarks];
   const json = Object.fromEntries(Object.entries(whole).filter(([key]) => !marks.includes(key)));
-  return { ...recordingOf(json, format), earlier };
+  return { ...recordingOf(json, format), earlier, ...remarksOf(whole) };
+}
+
+function remarksOf({ retired, about }: Record<string, unknown>): Remarks {
+  if (retired !== undefined && typeof retired !== 'boolean') throw new SyntaxError('"retired" must be true or false');
+  return { ...(retired && { isRetired: true }), ...(about !== undefined && { about }) };
 }
 
 function recordingOf(json: object, format: LockFormat): Recording {
