@@ -46,6 +46,7 @@ const ORDERS = {
       'connections/ literals/ readings.ts standing.ts versions.ts',
       'These give facts, which only rules put into words.',
     ],
+    ['generated/', 'What validatorOf gives does not depend on where it is used.'],
     ['uses/', 'Whether a validator fits does not depend on what is returned.'],
     ['results/', 'These too give only facts.'],
     ['rules/', 'A rule sees one file of one program.'],

@@ -1,5 +1,6 @@
 import { rmSync, symlinkSync } from 'node:fs';
 import { cli, define, IMPORTS, LOCK, mediaType, smallOptions, smallProject } from './cli-in-process.js';
+import { lockWithBound } from './generated-validators.js';
 import type { Project } from './project.js';
 
 /** A file, and what to put in it. `undefined` deletes it. */
@@ -52,6 +53,12 @@ import { openV1 } from './open.js';\nwire(outputSlot(orderV1), inputSlot(openV1)
   'node_modules/dep/package.json': manifest('dep', 'index.d.ts'),
   'node_modules/dep/index.d.ts': 'export type Dep = string;',
   'node_modules/dep/other.d.ts': 'export type Dep = boolean;',
+  'node_modules/shipped/package.json': manifest('shipped', 'index.d.ts'),
+  'node_modules/shipped/index.d.ts': `import type { MediaType } from 'mediatyped';
+export declare const Shipped: MediaType<'application/vnd.pinexq.app.shipped.v1+json', { count: number }>;`,
+  [`node_modules/shipped/${LOCK}`]: json(lockWithBound('shipped', 5)),
+  'src/generated.ts': `import { validatorOf } from 'mediatyped';\nimport { Shipped } from 'shipped';
+import { bareV1 } from './bare.js';\nvalidatorOf(Shipped);\nvalidatorOf(bareV1);`,
   'lib/tsconfig.json': json({ compilerOptions: { ...smallOptions, composite: true, outDir: 'out' } }),
   'lib/part.ts': 'export type Part = string;',
   'lib/own.ts': IMPORTS + define('own', 'string'),
@@ -99,6 +106,7 @@ export const EDITS: Record<string, Edit> = {
   'a function that starts to connect': ['src/wire.ts', wiring('connect(from, to);')],
   'a declaration in node_modules': ['node_modules/dep/index.d.ts', 'export type Dep = number;'],
   "a dependency's manifest": ['node_modules/dep/package.json', manifest('dep', 'other.d.ts')],
+  "a dependency's lock": [`node_modules/shipped/${LOCK}`, undefined],
   'a nearer node_modules': [
     'src/node_modules/dep/package.json',
     manifest('dep', '../../../node_modules/dep/other.d.ts'),

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { on } from 'node:events';
 import { rmSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
+import { VALIDATOR_EDITS, watchedSources } from './generated-validators.js';
 import { lockWith, READING, readingSources, withPlugin } from './inlining.js';
 import { createProject, defaultCompilerOptions, type Project } from './project.js';
 
@@ -91,6 +92,18 @@ export function testRebuilds(tspc: () => string): void {
       status: 0,
     });
     expect(project.read('app/out/app.js')).toContain('"application/vnd.pinexq.app.probe.v1+json"');
+  });
+
+  test.each([['--incremental'], ['--watch']])('%s generates a validator anew when its shape changes', async (flag) => {
+    const project = createProject(watchedSources, { ...withPlugin, incremental: true });
+    const build = flag === '--watch' ? watch(project, tspc()) : async () => (await project.node(tspc())).output;
+    expect(errorsIn(await build())).toEqual([]);
+    for (const [edit, text] of VALIDATOR_EDITS) {
+      expect(project.read('out/main.js')).not.toContain(text);
+      edit(project);
+      expect(errorsIn(await build())).toEqual([]);
+      expect(project.read('out/main.js')).toContain(text);
+    }
   });
 
   test('--build sees the lock in a project that is not incremental', async () => {

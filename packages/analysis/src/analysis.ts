@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import type ts from 'typescript';
 import type { LockFormat } from '../../model/src/index.js';
-import { findLockPath, readLock, type Lock } from './disk/lock-file.js';
+import { findLockPath, lockPathsFrom, readLock, type Lock } from './disk/lock-file.js';
 import { Evaluator } from './evaluate/evaluator.js';
 import { inheritFileFacts, readsBeyondProgram, type FileFacts } from './file-cache.js';
 import { createHost, type Host, type TypeScript } from './host.js';
@@ -47,9 +47,17 @@ export class Analysis {
   private readonly indexes = new Map<Index, Map<string, ts.SourceFile[]>>();
 
   private currentLock: Lock | undefined;
+  /** The locks of other packages, and the places where one was looked for. */
+  private readonly otherLocks = new Map<string, Lock | undefined>();
+  private readonly lockedFacts = new Map<object, Map<ts.SourceFile, unknown>>();
+  private sources: Analysis | undefined;
   private onLook: ((look: Look) => void) | undefined;
 
-  constructor(readonly host: Host) {
+  constructor(
+    readonly host: Host,
+    /** The analysis of the same project, if this one has siblings' sources in place of their declarations. */
+    private readonly first?: Analysis,
+  ) {
     this.ownFiles = host.program.getSourceFiles().filter(host.isOwnFile);
     this.proving = new Evaluator(host, true);
     this.following = new Evaluator(host, false);
@@ -77,7 +85,35 @@ export class Analysis {
 
   /** Throws a `SetupError` if the lock cannot be read. */
   get lock(): Lock {
-    return (this.currentLock ??= this.readLock(this.lockPath));
+    return this.first?.lock ?? (this.currentLock ??= this.readLock(this.lockPath));
+  }
+
+  /** The places where the locks of other packages have been looked for. */
+  get otherLockPaths(): string[] {
+    return [...this.otherLocks.keys()];
+  }
+
+  /** The lock that governs a file: the project's, or that of another package. It may throw a `SetupError`. */
+  lockOf(file: ts.SourceFile): Lock | undefined {
+    if (this.first) return this.first.lockOf(file);
+    if (this.ownFiles.includes(file)) return this.lock;
+    return lockPathsFrom(dirname(file.fileName))
+      .map((path) => {
+        // Noted first, so that a watcher also sees a lock that cannot be read being mended.
+        if (!this.otherLocks.has(path)) this.otherLocks.set(path, undefined);
+        const lock = this.otherLocks.get(path) ?? this.readLock(path);
+        this.otherLocks.set(path, lock);
+        return lock;
+      })
+      .at(-1);
+  }
+
+  /** This project with its siblings' sources in place of their declarations, for a question about one of its files. */
+  withSources(file: ts.SourceFile): Analysis | undefined {
+    const host = this.first ? undefined : this.siblings.hostFor(file);
+    // Its answers may come from any file.
+    if (host) this.onLook?.({});
+    return host && (this.sources ??= new Analysis(host, this));
   }
 
   /** Reads schemas as a format of the lock sees them. */
@@ -95,6 +131,17 @@ export class Analysis {
 
   forgetLock(): void {
     this.currentLock = undefined;
+    this.otherLocks.clear();
+    this.lockedFacts.clear();
+  }
+
+  /** Runs `compute` once for a file, until the locks are looked at again. Its looks are not observed, so no rule may. */
+  untilLocksChange<Fact>(compute: (file: ts.SourceFile, analysis: Analysis) => Fact, file: ts.SourceFile): Fact {
+    const facts = this.lockedFacts.get(compute) ?? new Map<ts.SourceFile, unknown>();
+    this.lockedFacts.set(compute, facts);
+    if (!facts.has(file)) facts.set(file, compute(file, this));
+    // The function is the key, so the value is what it returned.
+    return facts.get(file) as Fact;
   }
 
   /**
@@ -146,7 +193,11 @@ export class Analysis {
   private factsOf(file: ts.SourceFile): FileFacts | undefined {
     // Nodes get their parents when the checker is made.
     if (!this.facts) this.host.program.getTypeChecker();
-    return (this.facts ??= inheritFileFacts(this.host)).get(file);
+    // What one program leaves to the next is kept by tsconfig, and so is the first analysis's alone.
+    this.facts ??= this.first
+      ? new WeakMap(this.host.program.getSourceFiles().map((each) => [each, new Map<object, unknown>()]))
+      : inheritFileFacts(this.host);
+    return this.facts.get(file);
   }
 
   private filled(index: Index): ReadonlyMap<string, readonly ts.SourceFile[]> {

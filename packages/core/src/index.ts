@@ -16,5 +16,6 @@ export type { ParsingReader, TypedBlob } from './slot-functions.js';
 export { inputSlot, type InputSlot, outputSlot, type OutputSlot } from './slot.js';
 export { StepError } from './step-error.js';
 export { defineStep, type Step } from './step.js';
+export { type GeneratedValidator, validatorOf } from './validator-of.js';
 export { MediaTypes } from './well-known.js';
 export { defineWorkflow, InvalidWorkflowError, type Workflow } from './workflow.js';

@@ -53,8 +53,8 @@ export type SidesOf<Given> = Given extends { readonly '~payload': unknown }
             : { payload: unknown; wire: unknown };
 
 /**
- * Names a TypeScript type as a definition's schema. It validates nothing. Give `Wire` only when what travels differs
- * from what a reader yields.
+ * Names a TypeScript type as a definition's schema. It validates nothing, but `validatorOf` can. Give `Wire` only when
+ * what travels differs from what a reader yields.
  */
 /* @__NO_SIDE_EFFECTS__ */
 export function payload<Payload, Wire = Payload>(): PayloadSchema<Payload, Wire> {

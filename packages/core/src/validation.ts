@@ -7,7 +7,9 @@ const MOST_ISSUES = 1000;
 /** Fails where the slot is declared, rather than on its first data. */
 export function checkValidator(validator: Validator | undefined): void {
   if (validator !== undefined && typeof validator['~standard']?.validate !== 'function') {
-    throw new TypeError('Expected a Standard Schema validator (zod, valibot, arktype). For a plain type, pass none.');
+    throw new TypeError(
+      'Expected a Standard Schema validator (zod, valibot, arktype). For a plain type, pass validatorOf(mediaType).',
+    );
   }
 }
 

@@ -26,6 +26,7 @@ export { isOlder, lastFormatWithout, LATEST_FORMAT, oldestOf, type LockFormat } 
 export { encodeEntry } from './lock/encode-entry.js';
 export { formatLock, parseLock, type LockEntries } from './lock/lock-format.js';
 export { compareEntries, lockedShape, recordingFor, type LockedShape } from './lock/locked-shape.js';
+export { readLockedShape, writeLockedShape } from './lock/locked-shape.js';
 export { SetupError } from './setup-error.js';
 export { joinWire, type Alternative, type Joined } from './shape/joined.js';
 export { UNREAD_SHAPE, type EnumMembers, type Shape } from './shape/shape.js';

@@ -1,6 +1,6 @@
 import { existsSync, statSync, utimesSync } from 'node:fs';
 import type ts from 'typescript';
-import { mediaTypesIn, type Analysis } from '../../analysis/src/index.js';
+import { restsOnMoreThanProgram, type Analysis } from '../../analysis/src/index.js';
 
 /**
  * Keeps `tsc --build` from skipping a project that has no build info to mark. It then goes by time stamps alone, so one
@@ -10,7 +10,7 @@ export function backdateAnOutput(analysis: Analysis, host: ts.CompilerHost): voi
   const { ts, program } = analysis.host;
   const { configFilePath } = program.getCompilerOptions();
   const config = typeof configFilePath === 'string' ? host.getParsedCommandLine?.(configFilePath) : undefined;
-  if (!config || mediaTypesIn(analysis).length === 0) return;
+  if (!config || !restsOnMoreThanProgram(analysis)) return;
   const outputs = config.fileNames.flatMap((name) =>
     ts.getOutputFileNames(config, name, !host.useCaseSensitiveFileNames()),
   );

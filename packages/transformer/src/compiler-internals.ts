@@ -68,7 +68,7 @@ export function dependOnResults(analysis: Analysis): void {
   const files: readonly (ts.SourceFile & FileInternals)[] = analysis.files;
   const textVersions = new Map<FileInternals, string>();
   for (const file of files) {
-    const results = file.version && analysis.perFile(hashOfPlan, file);
+    const results = file.version && hashOfPlan(file, analysis);
     if (!file.version || !results) continue;
     textVersions.set(file, file.version);
     file.version += `+${results}`;

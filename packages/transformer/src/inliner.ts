@@ -1,7 +1,8 @@
 import type ts from 'typescript';
-import { planInlining } from '../../analysis/src/index.js';
+import { onlyValidators, planInlining } from '../../analysis/src/index.js';
 import type { Analysis, InliningPlan, TrimmedImport, TypeScript } from '../../analysis/src/index.js';
 import { counterpartOf } from './counterpart.js';
+import { withValidators } from './validators.js';
 
 type Edit = (node: ts.Node) => ts.Node | undefined;
 
@@ -12,17 +13,21 @@ type Edit = (node: ts.Node) => ts.Node | undefined;
 export function createInliner(analysis: Analysis): ts.TransformerFactory<ts.SourceFile> {
   const { ts } = analysis.host;
   return (context) => (file) => {
-    const plan = analysis.perFile(planInlining, ts.getOriginalNode(file, ts.isSourceFile));
-    return plan ? applyPlan(ts, context, file, plan) : file;
+    const plan = planInlining(ts.getOriginalNode(file, ts.isSourceFile), analysis);
+    if (!plan) return file;
+    // The other calls behave the same, so they stay in a file that cannot be inlined safely.
+    const inlined = applyPlan(ts, context, file, plan) ?? applyPlan(ts, context, file, onlyValidators(plan));
+    return inlined ? withValidators(ts, context, inlined, plan.validators) : file;
   };
 }
 
+/** It is `undefined` if an earlier transformer has replaced something that must still run. */
 function applyPlan(
   ts: TypeScript,
   context: ts.TransformationContext,
   file: ts.SourceFile,
   plan: InliningPlan,
-): ts.SourceFile {
+): ts.SourceFile | undefined {
   const { factory } = context;
   const edits = new Map<ts.Node, Edit>();
   const inlineWithin = <Node extends ts.Node>(node: Node): Node =>
@@ -31,17 +36,20 @@ function applyPlan(
     ts.visitNode(expression, visit, ts.isExpression) ?? expression;
   let lostAnEffect = false;
 
-  for (const { call, mediaType, effects } of plan.replacements) {
+  for (const { call, mediaType, validator, effects } of plan.replacements) {
     edits.set(call, (node) => {
       // As an earlier transformer left them: the originals would undo its work.
       const kept = effects.flatMap((effect) => counterpartOf(ts, effect, node) ?? []).filter(ts.isExpression);
       lostAnEffect ||= kept.length < effects.length;
-      const literal = factory.createStringLiteral(mediaType);
+      const value =
+        validator === undefined
+          ? factory.createStringLiteral(mediaType)
+          : markPure(ts, factory.createCallExpression(factory.createIdentifier(validator), undefined, []));
       const result =
         kept.length === 0
-          ? literal
+          ? value
           : factory.createParenthesizedExpression(
-              [...kept.map(inline), literal].reduce((left, right) => factory.createComma(left, right)),
+              [...kept.map(inline), value].reduce((left, right) => factory.createComma(left, right)),
             );
       // Only these two ranges: with a text range of its own, the printer would copy a literal's text from the source.
       ts.setCommentRange(ts.setSourceMapRange(result, call), call);
@@ -52,11 +60,7 @@ function applyPlan(
   for (const call of plan.pureCalls) {
     edits.set(call, (node) => {
       const marked = factory.createPartiallyEmittedExpression(ts.isExpression(node) ? inlineWithin(node) : call);
-      return ts.addSyntheticLeadingComment(
-        ts.setOriginalNode(marked, call),
-        ts.SyntaxKind.MultiLineCommentTrivia,
-        ' @__PURE__ ',
-      );
+      return markPure(ts, ts.setOriginalNode(marked, call));
     });
   }
   for (const statement of plan.unusedConstants) edits.set(statement, () => undefined);
@@ -76,8 +80,11 @@ function applyPlan(
   }
 
   const inlined = edits.size > 0 ? inlineWithin(file) : file;
-  // The calls behave the same, so a file that cannot be inlined safely stays as it is.
-  return lostAnEffect ? file : inlined;
+  return lostAnEffect ? undefined : inlined;
+}
+
+function markPure(ts: TypeScript, node: ts.Expression): ts.Expression {
+  return ts.addSyntheticLeadingComment(node, ts.SyntaxKind.MultiLineCommentTrivia, ' @__PURE__ ');
 }
 
 /** A later transformer, such as typia's, takes a node without a parent for generated code, and passes over it. */

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { analyze, mediaTypesIn, type TypeScript } from '../../analysis/src/index.js';
+import { analyze, restsOnMoreThanProgram, type TypeScript } from '../../analysis/src/index.js';
 import { backdateAnOutput } from './backdate.js';
 import { addDiagnostics, buildsByTimeStamps, dependOnResults, isLanguageService } from './compiler-internals.js';
 import { recheckOnEveryBuild } from './compiler-internals.js';
@@ -24,7 +24,7 @@ export function guardProgram(ts: TypeScript, program: ts.Program, host: ts.Compi
   addDiagnostics(program, (file) => diagnostics.report(file));
   if (!isLanguageService(program)) {
     dependOnResults(analysis);
-    recheckOnEveryBuild(analysis, () => mediaTypesIn(analysis).length > 0 || diagnostics.hasErrors());
+    recheckOnEveryBuild(analysis, () => restsOnMoreThanProgram(analysis) || diagnostics.hasErrors());
     if (host && buildsByTimeStamps(analysis, host)) backdateAnOutput(analysis, host);
     if (host) watchLock(analysis, host);
   }

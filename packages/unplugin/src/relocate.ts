@@ -28,13 +28,15 @@ export function relocate(ts: TypeScript, source: ts.SourceFile, plan: InliningPl
     if (!first) continue;
     const positions = positionsOfEffects(ts, first);
     const agrees = (other: Replacement | undefined): boolean =>
-      other?.mediaType === first.mediaType && String(positionsOfEffects(ts, other)) === String(positions);
+      other?.mediaType === first.mediaType &&
+      other.validator === first.validator &&
+      String(positionsOfEffects(ts, other)) === String(positions);
     if (!others.every(agrees)) continue;
     for (const call of calls) {
       const parts = runningParts(ts, call);
       // The outlines are the same, so these are expressions as the originals are.
       const effects = positions.map((position) => parts[position] as ts.Expression);
-      replacements.push({ call, mediaType: first.mediaType, effects });
+      replacements.push({ ...first, call, effects });
     }
   }
 
@@ -44,7 +46,7 @@ export function relocate(ts: TypeScript, source: ts.SourceFile, plan: InliningPl
     );
   const moved = { replacements: replacements.filter(({ call }) => stays(call)), pureCalls: pureCalls.filter(stays) };
   // A transpiler has already chosen the other imports, from code that still used them.
-  return { file, plan: { ...moved, ...leftovers(ts, file, plan, stays), orphanedImports: [] } };
+  return { file, plan: { ...plan, ...moved, ...leftovers(ts, file, plan, stays), orphanedImports: [] } };
 }
 
 /** The constants and imports that the plan drops, unless the code that stays now has a word of their spelling. */

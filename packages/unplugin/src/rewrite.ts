@@ -27,10 +27,12 @@ export function rewrite(ts: TypeScript, file: ts.SourceFile, plan: InliningPlan)
  */
 export function rewriteKeepingTypes(ts: TypeScript, file: ts.SourceFile, plan: InliningPlan): MagicString {
   const text = new MagicString(file.text);
-  for (const { call, mediaType, effects } of plan.replacements) {
-    const first = effects.map((effect) => `void (${effect.getText()}), `).join('');
+  // Innermost first, since an effect is copied with what was replaced in it.
+  for (const replacement of plan.replacements.toReversed()) {
+    const { call, effects } = replacement;
+    const first = effects.map((effect) => `void (${text.slice(effect.getStart(), effect.end)}), `).join('');
     const start = call.getStart();
-    const branch = `${opening(ts, call)}${first}true ? ${JSON.stringify(mediaType)} as never : `;
+    const branch = `${opening(ts, call)}${first}true ? ${resultOf(replacement)} as never : `;
     // Only text that takes another's place is in the source map.
     text.update(start, start + 1, branch + file.text.charAt(start));
     text.prependLeft(call.end, ')');
@@ -39,8 +41,19 @@ export function rewriteKeepingTypes(ts: TypeScript, file: ts.SourceFile, plan: I
   return text;
 }
 
-function replace(ts: TypeScript, text: MagicString, { call, mediaType, effects }: Replacement): void {
-  const literal = JSON.stringify(mediaType);
+/** What goes at the end of a file. It is JavaScript, so a loader that checks types is told to pass over each line. */
+export function declarationsOf({ validators }: InliningPlan, isChecked: boolean): string {
+  const lines = validators.flatMap(({ name, body }) => `function ${name}() {\n${body}\n}`.split('\n'));
+  return lines.map((line) => `\n${isChecked ? '// @ts-ignore\n' : ''}${line}`).join('');
+}
+
+function resultOf({ mediaType, validator }: Replacement): string {
+  return validator === undefined ? JSON.stringify(mediaType) : `/* @__PURE__ */ ${validator}()`;
+}
+
+function replace(ts: TypeScript, text: MagicString, replacement: Replacement): void {
+  const { call, effects } = replacement;
+  const result = resultOf(replacement);
   let position = call.getStart();
   for (const [index, effect] of effects.entries()) {
     const separator = index === 0 ? opening(ts, call) : ', ';
@@ -48,7 +61,7 @@ function replace(ts: TypeScript, text: MagicString, { call, mediaType, effects }
     else text.appendRight(position, separator);
     position = effect.end;
   }
-  text.update(position, call.end, effects.length > 0 ? `, ${literal})` : literal);
+  text.update(position, call.end, effects.length > 0 ? `, ${result})` : result);
 }
 
 /** Rollup warns of each name that is imported from an external module and not used. */

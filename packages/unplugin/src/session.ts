@@ -2,10 +2,11 @@ import { resolve } from 'node:path';
 import type { SourceMap } from 'magic-string';
 import type { UnpluginBuildContext, UnpluginOptions } from 'unplugin';
 import { shownPath } from '../../analysis/src/disk/index.js';
-import { planInlining } from '../../analysis/src/index.js';
+import { onlyValidators, planInlining, type InliningPlan } from '../../analysis/src/index.js';
 import type { Options } from './options.js';
 import { relocate } from './relocate.js';
-import { rewrite, rewriteKeepingTypes } from './rewrite.js';
+import { failureOf } from './report.js';
+import { declarationsOf, rewrite, rewriteKeepingTypes } from './rewrite.js';
 import { isOwnTypeScript, Snapshot, TYPESCRIPT_FILE } from './snapshot.js';
 
 export const NAME = 'mediatyped';
@@ -63,17 +64,20 @@ export class Session {
     }
 
     const { file, analysis } = source;
-    const plan = analysis.perFile(planInlining, file);
+    const plan = planInlining(file, analysis);
     if (!plan || plan.replacements.length + plan.pureCalls.length === 0) return undefined;
     const { ts } = analysis.host;
     const isAsSaved = code.replace(/^\uFEFF/, '') === file.text;
     const keepsTypes = this.keepsTypes && TYPESCRIPT_FILE.test(file.fileName);
-    // Changed code may have no types left to keep, be no code at all, as with `?raw`, or come from a later save.
-    if (!isAsSaved && (keepsTypes || id.includes('?') || this.isOutdated(id))) return undefined;
+    // Changed code may be no code at all, as with `?raw`, or come from a later save.
+    if (!isAsSaved && (id.includes('?') || this.isOutdated(id))) return undefined;
 
-    const target = isAsSaved ? { file, plan } : relocate(ts, file, plan, code);
-    const text = (keepsTypes ? rewriteKeepingTypes : rewrite)(ts, target.file, target.plan);
+    // It may also have no types left to keep.
+    const target = isAsSaved ? { file, plan } : relocate(ts, file, keepsTypes ? onlyValidators(plan) : plan, code);
+    if (countValidatorCalls(target.plan) < countValidatorCalls(plan)) throw lostCallsIn(id);
+    const text = (keepsTypes && isAsSaved ? rewriteKeepingTypes : rewrite)(ts, target.file, target.plan);
     if (!text.hasChanged()) return undefined;
+    text.append(declarationsOf(plan, this.keepsTypes));
     return { code: text.toString(), map: text.generateMap({ source: id, hires: 'boundary', includeContent: true }) };
   }
 
@@ -94,6 +98,17 @@ export class Session {
   }
 }
 
+function countValidatorCalls(plan: InliningPlan): number {
+  return onlyValidators(plan).replacements.length;
+}
+
+function lostCallsIn(id: string): Error {
+  const message =
+    `${NAME}: another plugin has rewritten a call of validatorOf in ${shownPath(id)}, so it cannot be replaced, and ` +
+    "would throw. List mediatyped before that plugin, or give each call a definition's own constant.";
+  return failureOf([{ severity: 'error', message }]);
+}
+
 function mayHoldDefinitions(code: string, id: string): boolean {
-  return isOwnTypeScript(id) && /\bmediaTypeDef\b/.test(code) && /['"]mediatyped['"]/.test(code);
+  return isOwnTypeScript(id) && /\b(?:mediaTypeDef|validatorOf)\b/.test(code) && /['"]mediatyped['"]/.test(code);
 }

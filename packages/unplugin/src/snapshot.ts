@@ -56,7 +56,7 @@ export class Snapshot {
   /** Changes when a module must be inlined anew, though its own text is the same. */
   hashOf(id: string): string | undefined {
     const source = this.sourceOf(id);
-    return source?.analysis.perFile(hashOfPlan, source.file);
+    return source && hashOfPlan(source.file, source.analysis);
   }
 
   /** The errors that keep a module from being served: its own, and those that belong to no file. */

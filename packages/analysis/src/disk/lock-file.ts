@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { join, relative, resolve } from 'node:path';
+import { basename, join, relative, resolve } from 'node:path';
 import { messageOf } from '../../../core/src/step-error.js';
 import { parseLock, SetupError, type LockEntries } from '../../../model/src/index.js';
-import { foldersUpFrom } from './folders.js';
+import { foldersUpFrom, foldersUpToRepository } from './folders.js';
 
 export const LOCK_FILE_NAME = 'media-types.lock.json';
 
@@ -21,6 +21,21 @@ export function findLockPath(configFolder: string): string {
     if (existsSync(join(folder, '.git'))) break;
   }
   return resolve(configFolder, LOCK_FILE_NAME);
+}
+
+/**
+ * Where the lock for a folder is looked for, nearest first, up to the first that exists. An installed package has none
+ * outside its own folder.
+ */
+export function lockPathsFrom(folder: string): string[] {
+  const paths: string[] = [];
+  for (const candidate of foldersUpToRepository(resolve(folder))) {
+    if (basename(candidate) === 'node_modules') break;
+    const path = join(candidate, LOCK_FILE_NAME);
+    paths.push(path);
+    if (existsSync(path)) break;
+  }
+  return paths;
 }
 
 const lastRead = new Map<string, Lock>();

@@ -3,13 +3,17 @@ import type ts from 'typescript';
 import type { Analysis } from '../analysis.js';
 import { findInlinables, type Inlinable } from '../find/inlinables.js';
 import { findLibraryCalls } from '../find/library-calls.js';
+import { validatorCallsIn } from '../generated/validator-calls.js';
 import { contains } from '../nodes.js';
 import { effectsInCall, effectsOf, isInertCall } from './effects.js';
 import { importsOf, isLibraryImport, isValueBinding, soleLocalConstant, type Import } from './imports.js';
 import { isErased, References } from './references.js';
+import { generatedIn, type InlinedValidator } from './validators.js';
 
-/** A call that becomes `(...effects, 'media type')`. */
+/** A call that becomes `(...effects, 'media type')`, or `(...effects, validator())`. */
 export interface Replacement extends Inlinable {
+  /** The name of one of the plan's validators, if the call is of `validatorOf`. */
+  readonly validator?: string;
   /** The parts of the call that must still run, in order. They may hold further replacements. */
   readonly effects: readonly ts.Expression[];
 }
@@ -24,6 +28,7 @@ export interface TrimmedImport extends Import {
 /** What inlining does to one file. The compiler applies it to the tree, and a bundler to the text. */
 export interface InliningPlan {
   readonly replacements: readonly Replacement[];
+  readonly validators: readonly InlinedValidator[];
   /** The `withDefaults` and `payload` calls that stay, and that a bundler may drop when nothing uses them. */
   readonly pureCalls: readonly ts.CallExpression[];
   /** Definers and options that only replaced calls used. The calls listed above may lie in them. */
@@ -33,23 +38,52 @@ export interface InliningPlan {
   readonly orphanedImports: readonly Import[];
 }
 
-/** For `analysis.perFile`. It is `undefined` for a file that has nothing to do with mediatyped. */
+/** It is `undefined` for a file that has nothing to do with mediatyped. */
 export function planInlining(file: ts.SourceFile, analysis: Analysis): InliningPlan | undefined {
+  return keep(makePlan, file, analysis);
+}
+
+/** A cached output is good while this and the file's text stay the same. */
+export function hashOfPlan(file: ts.SourceFile, analysis: Analysis): string | undefined {
+  return keep(makeHash, file, analysis);
+}
+
+/** The part of a plan without which the code would not run. Any other call does the same if it stays. */
+export function onlyValidators({ replacements, validators }: InliningPlan): InliningPlan {
+  const nothing = { pureCalls: [], unusedConstants: [], trimmedImports: [], orphanedImports: [] };
+  return { ...nothing, replacements: replacements.filter(({ validator }) => validator !== undefined), validators };
+}
+
+/** A validator may come from a lock, or from a class that the file does not import. */
+function keep<Fact>(
+  compute: (file: ts.SourceFile, analysis: Analysis) => Fact,
+  file: ts.SourceFile,
+  analysis: Analysis,
+): Fact {
+  const hasValidators = validatorCallsIn(file, analysis).calls.length > 0;
+  return hasValidators ? analysis.untilLocksChange(compute, file) : analysis.perFile(compute, file);
+}
+
+function makePlan(file: ts.SourceFile, analysis: Analysis): InliningPlan | undefined {
   const { host } = analysis;
   if (!host.usesLibrary || !host.isOwnFile(file)) return undefined;
   const imports = importsOf(host.ts, file);
   const libraryImports = imports.filter((imported) => isLibraryImport(host, imported));
+  const generated = generatedIn(file, analysis);
   const mayCallLibrary =
-    libraryImports.length > 0 || analysis.perFile(findLibraryCalls, file).length > 0 || /\bpayload</.test(file.text);
+    libraryImports.length + generated.size > 0 ||
+    analysis.perFile(findLibraryCalls, file).length > 0 ||
+    /\bpayload</.test(file.text);
   if (!mayCallLibrary) return undefined;
 
-  const code = new InlinedCode(file, analysis);
+  const code = new InlinedCode(file, analysis, generated);
   // A script's constants are globals, which other files can read.
   const unusedConstants = imports.length > 0 || host.ts.isExternalModule(file) ? code.dropUnusedConstants() : [];
   const isLive = (name: ts.Identifier): boolean => code.live.reach(name);
   const isNeeded = (name: ts.Identifier): boolean => isValueBinding(host, name) && isLive(name);
   return {
     replacements: code.replacements,
+    validators: [...new Set(generated.values())],
     pureCalls: code.pureCalls,
     unusedConstants,
     trimmedImports: libraryImports.flatMap((imported) => {
@@ -68,9 +102,8 @@ export function planInlining(file: ts.SourceFile, analysis: Analysis): InliningP
   };
 }
 
-/** For `analysis.perFile`. A cached output is good while this and the file's text stay the same. */
-export function hashOfPlan(file: ts.SourceFile, analysis: Analysis): string | undefined {
-  const plan = analysis.perFile(planInlining, file);
+function makeHash(file: ts.SourceFile, analysis: Analysis): string | undefined {
+  const plan = planInlining(file, analysis);
   if (!plan) return undefined;
   const text = JSON.stringify(plan, (_key, value: Partial<ts.Node>) => (value.kind ? [value.pos, value.end] : value));
   return createHash('sha256').update(text).digest('base64url').slice(0, 16);
@@ -84,16 +117,19 @@ class InlinedCode {
   readonly dropped: References;
   readonly exported: References;
   private readonly constants: ts.VariableDeclaration[] = [];
-  private readonly inlinables: Map<ts.Node, Inlinable>;
+  private readonly inlinables: Map<ts.Node, Omit<Replacement, 'effects'>>;
 
   constructor(
     file: ts.SourceFile,
     private readonly analysis: Analysis,
+    generated: ReadonlyMap<ts.CallExpression, InlinedValidator>,
   ) {
     this.live = new References(analysis.host);
     this.dropped = new References(analysis.host);
     this.exported = new References(analysis.host);
     this.inlinables = new Map(analysis.perFile(findInlinables, file).map((found) => [found.call, found]));
+    for (const [call, { mediaType, name }] of generated)
+      this.inlinables.set(call, { call, mediaType, validator: name });
     this.keep(file);
   }
 

@@ -6,18 +6,21 @@ import { noUndeclaredField } from './no-undeclared-field.js';
 import { noUnprovenConnection } from './no-unproven-connection.js';
 import { requireLock } from './require-lock.js';
 import { requireMatchingValidator } from './require-matching-validator.js';
+import { requireValidator } from './require-validator.js';
 import { requireVersionBump } from './require-version-bump.js';
 import type { Rule } from './rule.js';
 import { staticDefinition } from './static-definition.js';
 import { subtypeLengthRule } from './subtype-length.js';
 import { validDefinition } from './valid-definition.js';
 import { validMediaType } from './valid-media-type.js';
+import { validValidator } from './valid-validator.js';
 
 export const allRules: readonly Rule[] = [
   validDefinition,
   requireVersionBump,
   noConflictingDefinition,
   noSlotMismatch,
+  validValidator,
   requireLock,
   subtypeLengthRule,
   staticDefinition,
@@ -27,6 +30,7 @@ export const allRules: readonly Rule[] = [
   requireMatchingValidator,
   noUndeclaredField,
   noGenericSlot,
+  requireValidator,
 ];
 
 /** What the compiler and the bundlers report. */

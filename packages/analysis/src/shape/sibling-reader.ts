@@ -46,6 +46,13 @@ export class SiblingReader {
     return isStale;
   }
 
+  /** The program with the sources, if it can answer for a file. */
+  hostFor(file: ts.SourceFile): Host | undefined {
+    this.onUse(file);
+    const { host, fault } = (this.opened ??= this.open());
+    return fault === undefined && host?.program.getSourceFile(file.fileName) === file ? host : undefined;
+  }
+
   /** The better of `declared` and the reading from source. */
   complete(declared: SchemaReading, schema: SchemaNode, isFrozen: boolean, format: LockFormat): SchemaReading {
     if (declared.kind === 'failure' || !declared.unguarded.some(({ reason }) => isForLackOfCode(reason)))

@@ -6,8 +6,8 @@ import { isSameValue } from './validator-match.js';
 /** How a file can name a value. */
 export interface Spelling {
   readonly text: string;
-  /** The import that the name must be added after, if the file does not have it yet. */
-  readonly importAfter?: ts.ImportSpecifier;
+  /** The import of the name, if the file does not have it yet. */
+  readonly insertion?: { readonly after: ts.Node; readonly text: string };
 }
 
 /** A name for a validator at a place: one in scope, or an export of a module that the file already imports from. */
@@ -37,10 +37,32 @@ export function spellingOf(analysis: Analysis, wanted: Value, place: ts.Node): S
         ) ?? {};
     if (name === undefined) continue;
     if (ts.isNamespaceImport(bindings)) return { text: `${bindings.name.text}.${name}` };
-    const importAfter = bindings.elements.at(-1);
-    if (importAfter && isFree(name)) return { text: name, importAfter };
+    const after = bindings.elements.at(-1);
+    if (after && isFree(name)) return { text: name, insertion: { after, text: `, ${name}` } };
   }
   return undefined;
+}
+
+/** A name for an export of mediatyped at a place, with a statement to import it if no import can take it. */
+export function librarySpellingOf(analysis: Analysis, name: string, place: ts.Node): Spelling {
+  const { ts, checker } = analysis.host;
+  const known = spellingOf(analysis, { kind: 'library', name }, place);
+  if (known) return known;
+
+  const file = place.getSourceFile();
+  const after = file.statements.findLast(ts.isImportDeclaration);
+  // A file that calls the library without an import is CommonJS.
+  if (!after) return { text: `require('mediatyped').${name}` };
+  let local = name;
+  while (checker.resolveName(local, place, ts.SymbolFlags.All, false)) local += '_';
+  const mark = after.moduleSpecifier.getText().charAt(0);
+  const specifier = local === name ? name : `${name} as ${local}`;
+  const lineBreak = file.text.includes('\r\n') ? '\r\n' : '\n';
+  const end = after.getText().endsWith(';') ? ';' : '';
+  return {
+    text: local,
+    insertion: { after, text: `${lineBreak}import { ${specifier} } from ${mark}mediatyped${mark}${end}` },
+  };
 }
 
 /** The constants of each block around a place, and the values that its file imports. */

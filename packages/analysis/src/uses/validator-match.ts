@@ -3,6 +3,7 @@ import {
   checkAfter,
   compareShapes,
   ELEMENT,
+  has,
   hasLeaf,
   isUnread,
   isWhollyUnread,
@@ -18,18 +19,30 @@ import { libraryCallName, type Operand, type Value } from '../evaluate/value.js'
 import { definitionOf } from '../find/definitions.js';
 import { mediaTypeOfType } from '../find/media-type-values.js';
 import { optionOf } from '../find/options.js';
+import { generationFor } from '../generated/generation.js';
+import { VALIDATOR_OF } from '../generated/validator-calls.js';
 import { BRAND_KEY } from '../host.js';
+import { shapeInFormat } from '../readings.js';
 import { isPayloadCall, propertyOf } from '../shape/sides.js';
 import type { ValidatorUse } from './validator-uses.js';
 
-/** A use whose validator is `missing`, is `different` from its media type's, or is `unproven` to be the same. */
-export interface Mismatch {
-  readonly status: 'missing' | 'different' | 'unproven';
+/** The media type of a use. */
+export interface Wanted {
   readonly mediaType: string;
-  readonly changes: readonly Change[];
-  /** The validator to give instead, where the definition has one. */
+  /** The validator to give, where the definition has one. */
   readonly right: Value | undefined;
 }
+
+/**
+ * A use whose validator is `missing`, is `different` from its media type's, is `unproven` to be the same, or is
+ * `foreign`: generated for another media type.
+ */
+export type Mismatch = Wanted &
+  (
+    | { readonly status: 'missing' | 'unproven' }
+    | { readonly status: 'different'; readonly changes: readonly Change[] }
+    | { readonly status: 'foreign'; readonly generatedFor: string }
+  );
 
 /** What a media type says of its data. */
 interface Declared {
@@ -39,36 +52,77 @@ interface Declared {
   readonly format: LockFormat;
 }
 
+/** The media type of a reader that has no validator, if it has a shape. */
+export function uncheckedShapeOf(analysis: Analysis, use: ValidatorUse): Wanted | undefined {
+  const mediaType = use.role === 'reader' && !use.validator ? textOf(analysis, use.mediaType) : undefined;
+  if (mediaType === undefined) return undefined;
+  const schema = schemaOf(analysis, valueAt(analysis, use.mediaType.value()));
+  if (schema && isStandardSchema(analysis, schema)) return { mediaType, right: validatorIn(schema, use) };
+
+  const declared = declaredBy(analysis, use.mediaType, schema, mediaType);
+  // A class's static does not show its shape in its type.
+  const wire = (declared?.shape ?? shapeInFormat(analysis, mediaType, LATEST_FORMAT))?.wire;
+  return wire && !isUnread(wire) && !has(wire, 'unknown') ? { mediaType, right: undefined } : undefined;
+}
+
 export function mismatchOf(analysis: Analysis, use: ValidatorUse): Mismatch | undefined {
-  const value = valueAt(analysis, use.mediaType.value());
-  const mediaType =
-    textOfValue(analysis, value) ?? mediaTypeOfType(analysis.host.checker.getTypeAtLocation(use.mediaType.node));
+  const mediaType = textOf(analysis, use.mediaType);
   if (mediaType === undefined || (!use.validator && use.role !== 'reader')) return undefined;
 
-  const schema = schemaOf(analysis, value);
+  const schema = schemaOf(analysis, valueAt(analysis, use.mediaType.value()));
   const isList = use.converter?.isList === true;
-  const wanted = schema && (isList ? elementValidatorOf(schema.value()) : schema.value());
+  const wanted = schema && validatorIn(schema, use);
   if (use.validator && wanted && isSameValue(wanted, use.validator.value())) return undefined;
   const hasValidator = schema !== undefined && isStandardSchema(analysis, schema);
   const right = hasValidator ? wanted : undefined;
-  if (!use.validator) return hasValidator ? { status: 'missing', mediaType, changes: [], right } : undefined;
+  if (!use.validator) return hasValidator ? { status: 'missing', mediaType, right } : undefined;
+
+  const source = generatedFrom(use.validator.value());
+  // A list's validator is that of its element, which can only be another media type's.
+  if (source && !isList) {
+    const generatedFor = textOf(analysis, source) ?? mediaType;
+    return generatedFor === mediaType ? undefined : { status: 'foreign', mediaType, generatedFor, right };
+  }
 
   const declared = declaredBy(analysis, use.mediaType, schema, mediaType);
   const expected = declared && (isList ? elementOf(declared.shape) : declared.shape);
-  const given = declared && analysis.schemasIn(declared.format).read(sourceOf(analysis, use.validator), false);
-  if (!expected || isUnread(expected.wire) || given?.kind !== 'shape') return undefined;
+  const given = declared && shapeOfValidator(analysis, use.validator, declared.format);
+  if (!expected || isUnread(expected.wire) || !given) return undefined;
 
-  if (isUnread(given.shape.wire))
-    return hasValidator ? { status: 'unproven', mediaType, changes: [], right } : undefined;
-  const comparison = compare({ ...declared, shape: expected }, given.shape, use.role);
+  if (isUnread(given.wire)) return hasValidator ? { status: 'unproven', mediaType, right } : undefined;
+  const comparison = compare({ ...declared, shape: expected }, given, use.role);
   // A strict validator is how a writer makes sure that no other field leaves.
   const changes = comparison.changes.filter((change) => use.role !== 'writer' || !makesStrict(change));
   if (changes.length > 0) return { status: 'different', mediaType, changes, right };
   const isUnproven = hasValidator && (comparison.losses || comparison.gains);
-  return isUnproven ? { status: 'unproven', mediaType, changes, right } : undefined;
+  return isUnproven ? { status: 'unproven', mediaType, right } : undefined;
+}
+
+function textOf(analysis: Analysis, { node, value }: Operand): string | undefined {
+  return textOfValue(analysis, value()) ?? mediaTypeOfType(analysis.host.checker.getTypeAtLocation(node));
+}
+
+function validatorIn(schema: Operand, { converter }: ValidatorUse): Value | undefined {
+  return converter?.isList ? elementValidatorOf(schema.value()) : schema.value();
+}
+
+/** The argument of `validatorOf`, if a value is its result. */
+function generatedFrom(value: Value): Operand | undefined {
+  return value.kind === 'call' && libraryCallName(value) === VALIDATOR_OF ? value.args[0] : undefined;
+}
+
+function shapeOfValidator(analysis: Analysis, validator: Operand, format: LockFormat): Shape | undefined {
+  const argument = generatedFrom(validator.value())?.node;
+  if (argument && analysis.host.ts.isExpression(argument)) {
+    const generation = generationFor(analysis, argument);
+    return generation.kind === 'generated' ? generation.shape : undefined;
+  }
+  const reading = analysis.schemasIn(format).read(sourceOf(analysis, validator), false);
+  return reading.kind === 'shape' ? reading.shape : undefined;
 }
 
 export function isSameValue(left: Value, right: Value): boolean {
+  if (left.kind === 'library' && right.kind === 'library') return left.name === right.name;
   if (left.kind === 'ambient' && right.kind === 'ambient') return left.symbol === right.symbol;
   if (left.kind === 'member' && right.kind === 'member')
     return left.name === right.name && isSameValue(left.object, right.object);

@@ -1,21 +1,29 @@
-import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { Analysis } from '../analysis.js';
-import { foldersUpToRepository } from '../disk/folders.js';
-import { LOCK_FILE_NAME } from '../disk/lock-file.js';
+import { lockPathsFrom } from '../disk/lock-file.js';
 import { mediaTypesIn } from '../find/claims.js';
+import { validatorCallsIn } from '../generated/validator-calls.js';
+import { generatedIn } from '../inline/validators.js';
 import { readClaims } from '../readings.js';
 
-/** What a watcher must look at besides its program: the locks, and the source that schemas are read from in siblings. */
-export function pathsToWatch(analysis: Analysis): string[] {
-  if (mediaTypesIn(analysis).length === 0) return [];
-  for (const file of analysis.files) analysis.perFile(readClaims, file);
-  return [...lockPathsToWatch(analysis), ...analysis.siblings.paths.map((path) => resolve(path))];
+/** Whether a build can come out otherwise while its program stays the same. */
+export function restsOnMoreThanProgram(analysis: Analysis): boolean {
+  return (
+    mediaTypesIn(analysis).length > 0 ||
+    analysis.files.some((file) => validatorCallsIn(file, analysis).calls.length > 0)
+  );
 }
 
-/** The lock, and each place where a new one would take over from it. */
-function lockPathsToWatch({ folder }: Analysis): string[] {
-  const paths = foldersUpToRepository(folder).map((candidate) => join(candidate, LOCK_FILE_NAME));
-  const nearest = paths.findIndex((path) => existsSync(path));
-  return nearest < 0 ? paths : paths.slice(0, nearest + 1);
+/**
+ * What a watcher must look at besides its program: the locks, each place where a new one would take over, and the source
+ * that schemas are read from in siblings.
+ */
+export function pathsToWatch(analysis: Analysis): string[] {
+  if (!restsOnMoreThanProgram(analysis)) return [];
+  for (const file of analysis.files) {
+    analysis.perFile(readClaims, file);
+    generatedIn(file, analysis);
+  }
+  const { folder, otherLockPaths, siblings } = analysis;
+  return [...new Set([...lockPathsFrom(folder), ...otherLockPaths, ...siblings.paths.map((path) => resolve(path))])];
 }
