@@ -4,6 +4,7 @@ import { spanOf } from '../edit/source-text.js';
 import { declarationsOf, isInScope } from './declarations.js';
 import { symbolNamedBy } from './holder.js';
 import { freeName } from './names.js';
+import { isGeneratedFor, oldNameAt } from './old-validators.js';
 import type { Plan } from './plan.js';
 import type { Moving } from './subject.js';
 
@@ -34,7 +35,8 @@ export function extendChains(plan: Plan, analyses: readonly Analysis[]): Set<ts.
     const [version, validator] = call.arguments;
     const symbol = symbolNamedBy(host, version);
     const keeper = plan.keeperOf(declarationsOf(host, symbol));
-    if (!version || !validator || !keeper || !plan.oldSchemas.has(moving)) {
+    const isGenerated = validator !== undefined && isGeneratedFor(moving, validator, analysis);
+    if (!version || !validator || !keeper || !(isGenerated || plan.oldSchemas.has(moving))) {
       plan.movedLinks.push({ call, mediaType: moving.subject.mediaType });
       continue;
     }
@@ -60,7 +62,7 @@ export function extendChains(plan: Plan, analyses: readonly Analysis[]): Set<ts.
     }
     if (!stays(validator)) {
       for (const { node } of plan.renaming.mentionsIn(validator)) staying.add(node);
-      draft.replace(spanOf(validator), oldValidatorAt(plan, link));
+      draft.replace(spanOf(validator), isGenerated ? oldGeneratedAt(plan, link, version) : oldValidatorAt(plan, link));
     }
   }
   return staying;
@@ -114,6 +116,10 @@ function appendLink(plan: Plan, last: ts.CallExpression, text: string, { host: {
     : '';
   const [lineStart = ''] = /\r?\n[ \t]*(?=\.$)/.exec(gap) ?? [];
   draft.insertVerbatim(last.end, lineStart + text);
+}
+
+function oldGeneratedAt(plan: Plan, { analysis, call }: Link, version: ts.Expression): string {
+  return `${plan.libraryImports.spell('validatorOf', call, analysis)}(${oldNameAt(plan, version, analysis)})`;
 }
 
 function oldValidatorAt(plan: Plan, { analysis: { host }, call, moving }: Link): string {

@@ -5,6 +5,7 @@ import type { OldSources } from './old-sources.js';
 import { homesOf } from './homes.js';
 import { keepOldDefinition } from './old-definition.js';
 import { keepSchemaNames } from './old-schema.js';
+import { keepValidatorNames } from './old-validators.js';
 import { Plan } from './plan.js';
 import { Renaming, type Follower } from './renaming.js';
 import type { BumpRun } from './run.js';
@@ -28,6 +29,7 @@ export function makePlan(subjects: readonly Subject[], run: BumpRun, sources: Ol
       plan.oldNames.push({ moving, name, path: home.holder.declaration.getSourceFile().fileName });
     }
   }
+  for (const moving of all) keepValidatorNames(plan, moving);
   renaming.apply(plan.drafts, extendChains(plan, analyses));
   plan.newFiles.push(...plan.copies.finish());
   return plan;

@@ -62,7 +62,7 @@ export class NewNames {
         }),
       );
     const wanted = replaceVersion(oldName, subject.parts.version, subject.nextVersion);
-    return freeName(isTaken, wanted, extendName(wanted, role === 'schema' ? 'Schema' : 'MediaType'));
+    return freeName(isTaken, wanted, extendName(wanted, role === 'definition' ? 'MediaType' : 'Schema'));
   }
 }
 

@@ -9,12 +9,12 @@ import { editableFiles, findMentions, type Mention } from './mentions.js';
 import { NewNames, type Rename } from './new-names.js';
 import type { Moving, Subject } from './subject.js';
 
-/** A declaration that stands for a moving definition, or for its schema. */
+/** A declaration that stands for a moving definition, for its schema, or for the validator generated from it. */
 export interface Follower {
   readonly declaration: ts.Node;
   readonly analysis: Analysis;
   readonly moving: Moving;
-  readonly role: 'definition' | 'schema';
+  readonly role: 'definition' | 'schema' | 'validator';
 }
 
 /** Gives the next version to every name that states the old one and stands for a moving definition or its schema. */
@@ -169,7 +169,7 @@ export class Renaming {
     } else if (ts.isVariableDeclaration(declaration) || ts.isPropertyAssignment(declaration)) {
       const value = declaration.initializer && unwrap(ts, declaration.initializer);
       if (value && this.ownsKey(declaration, analysis))
-        source = this.definitionIn(value, analysis) ?? followerAt(value);
+        source = this.definitionIn(value, analysis) ?? this.validatorIn(value, analysis) ?? followerAt(value);
     }
     if (source && statesVersion(node.text, source.moving.subject.parts.version))
       this.follow({ ...source, declaration, analysis });
@@ -187,6 +187,13 @@ export class Renaming {
       [call, holderOf(analysis.host.ts, call).declaration, ...schemas].some((node) => keyOf(node) === key),
     );
     return moving && { moving, role: 'definition' };
+  }
+
+  private validatorIn(expression: ts.Expression, analysis: Analysis): Pick<Follower, 'moving' | 'role'> | undefined {
+    const isGenerated = libraryCallName(analysis.following.evaluate(expression)) === 'validatorOf';
+    const [argument] = isGenerated && analysis.host.ts.isCallExpression(expression) ? expression.arguments : [];
+    const definition = argument && this.definitionIn(argument, analysis);
+    return definition && { ...definition, role: 'validator' };
   }
 
   /**
