@@ -26,7 +26,9 @@ if (folder === undefined) {
 function demonstrate() {
   const scratch = mkdtempSync(join(tmpdir(), 'mediatyped-'));
   try {
-    showInlining(copyExample(scratch));
+    const relay = copyExample(scratch);
+    showInlining(relay);
+    showValidation(relay);
     showCompileError('A v1 output is wired to a v2 input', copyExample(scratch), {
       from: 'outputSlot(AlertV2)',
       to: 'outputSlot(AlertV1)',
@@ -84,6 +86,22 @@ function showInlining(project) {
   const emitted = definitionIn('dist/alerts.js');
   if (!emitted?.includes('application/vnd.')) throw new Error(`the definition was not inlined: ${emitted}`);
   console.log(`tspc compiles examples/webhook-relay\n  source  ${definitionIn('src/alerts.ts')}\n  output  ${emitted}`);
+}
+
+/** Runs the compiled example, beside which no schema library is installed. */
+function showValidation(project) {
+  const label = { id: 1, node_id: 'L1', url: '', name: 'outage', color: 'ff0000', default: false, description: null };
+  const script = `import { runStep } from 'mediatyped';
+    import { LabelV1 } from './dist/github.js';
+    import { relayLabel } from './dist/relay.js';
+    const label = new Blob([process.argv[1]], { type: LabelV1 });
+    console.log(await runStep(relayLabel, { label }).then(({ alert }) => alert.text(), ({ message }) => message));`;
+  const relay = (data) => run(project, '--input-type=module', '--eval', script, JSON.stringify(data)).output.trim();
+  const [good, bad] = [relay(label), relay({ ...label, id: 'ten' })];
+  if (!good.includes('"urgent":true') || !/\bid: /.test(bad))
+    throw new Error(`labels were misjudged.\n${good}\n${bad}`);
+  const lines = [`valid      ${good}`, `"id":"ten" ${bad.replace(/\s+/g, ' ')}`];
+  console.log(`\nvalidatorOf(LabelV1) checks a plain type, with no schema library installed\n${indent(lines)}`);
 }
 
 function showCompileError(title, project, { from, to, expected }) {
