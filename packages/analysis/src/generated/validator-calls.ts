@@ -61,36 +61,52 @@ function findValidatorCalls(file: ts.SourceFile, analysis: Analysis): ValidatorC
 
 /** The names that other modules give it, and that this file imports or can reach through a namespace. */
 function importedAliases(file: ts.SourceFile, analysis: Analysis): string[] {
-  const { host, proving } = analysis;
-  const { ts, checker } = host;
+  const { ts } = analysis.host;
   const names: string[] = [];
-  const seen = new Set<ts.Symbol>();
+  const namespaces = new Set<ts.Symbol>();
+  const note = ([name, value]: Named): unknown =>
+    value.kind === 'namespace' ? namespaces.add(value.symbol) : names.push(name);
 
-  function note(name: string, value: Value): void {
-    if (value.kind === 'library' && value.name === VALIDATOR_OF) names.push(name);
-    // A declaration file writes `const check: typeof validatorOf`.
-    if (value.kind === 'ambient' && ts.isVariableDeclaration(value.node) && value.node.type) {
-      if (value.node.type.getText().endsWith(VALIDATOR_OF)) names.push(name);
-    }
-    if (value.kind !== 'namespace' || !(value.symbol.flags & ts.SymbolFlags.Module) || seen.has(value.symbol)) return;
-    seen.add(value.symbol);
-    for (const each of checker.getExportsOfModule(value.symbol)) {
-      if (each.flags & (ts.SymbolFlags.Alias | ts.SymbolFlags.Variable | ts.SymbolFlags.ValueModule)) {
-        note(each.name, proving.member(value, each.name, file));
-      }
-    }
+  for (const symbol of localsOf(file)) {
+    const name = symbol.flags & ts.SymbolFlags.Alias && ts.getNameOfDeclaration(symbol.declarations?.[0]);
+    const named = name && ts.isIdentifier(name) && ([name.text, analysis.proving.evaluate(name)] as const);
+    if (named && mayLeadToIt(analysis.host, named)) note(named);
   }
-
-  for (const [name, symbol] of localsOf(file)) {
-    const declared = symbol.flags & ts.SymbolFlags.Alias && ts.getNameOfDeclaration(symbol.declarations?.[0]);
-    if (declared && ts.isIdentifier(declared)) note(ts.unescapeLeadingUnderscores(name), proving.evaluate(declared));
-  }
+  for (const namespace of namespaces) leadsIn(namespace, file, analysis).forEach(note);
   return names;
 }
 
+type Named = readonly [name: string, value: Value];
+
+// A library such as zod has hundreds of exports, and many files import it.
+const leads = new WeakMap<Analysis, Map<ts.Symbol, readonly Named[]>>();
+
+function leadsIn(symbol: ts.Symbol, usage: ts.Node, analysis: Analysis): readonly Named[] {
+  const { host, proving } = analysis;
+  const { Alias, Variable, ValueModule } = host.ts.SymbolFlags;
+  const known = leads.get(analysis) ?? new Map<ts.Symbol, readonly Named[]>();
+  const found =
+    known.get(symbol) ??
+    host.checker
+      .getExportsOfModule(symbol)
+      .filter(({ flags }) => flags & (Alias | Variable | ValueModule))
+      .map(({ name }): Named => [name, proving.member({ kind: 'namespace', symbol }, name, usage)])
+      .filter((named) => mayLeadToIt(host, named));
+  leads.set(analysis, known.set(symbol, found));
+  return found;
+}
+
+function mayLeadToIt({ ts }: Host, [, value]: Named): boolean {
+  if (value.kind === 'library') return value.name === VALIDATOR_OF;
+  if (value.kind === 'namespace') return (value.symbol.flags & ts.SymbolFlags.Module) !== 0;
+  // A declaration file writes `const check: typeof validatorOf`.
+  const type = value.kind === 'ambient' && ts.isVariableDeclaration(value.node) ? value.node.type : undefined;
+  return type?.getText().endsWith(VALIDATOR_OF) === true;
+}
+
 /** Internal, but the only list of a file's imported names that covers every form of import and `require`. */
-function localsOf(file: ts.SourceFile & { locals?: ts.SymbolTable }): Iterable<[ts.__String, ts.Symbol]> {
-  return file.locals ?? [];
+function localsOf(file: ts.SourceFile & { locals?: ts.SymbolTable }): Iterable<ts.Symbol> {
+  return file.locals?.values() ?? [];
 }
 
 /** The expression that a name makes, unless it only declares something or stands in a type. */
