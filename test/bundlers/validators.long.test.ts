@@ -16,6 +16,7 @@ test.each<[Bundler, BundleOptions]>([
   ['esbuild', {}],
   ['rollup', { external: ['contracts'] }],
   ['rollup', { external: ['contracts'], transpilesFirst: true }],
+  // Its minifier breaks a validator whose function it moves.
   ['webpack', { checksTypes: true, minify: true }],
 ])('%s %j replaces validatorOf, and keeps only what is used', async (bundler, given) => {
   const project = createProject(validatorSources, options);

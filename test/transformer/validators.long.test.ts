@@ -1,9 +1,10 @@
-import { join } from 'node:path';
+import { rmSync, symlinkSync } from 'node:fs';
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
+import { LATEST_FORMAT } from '../../packages/model/src/index.js';
 import { lockWithBound, validatorOutcome, validatorPlace, validatorSources } from '../support/generated-validators.js';
 import { exportsOf, originOf, withPlugin } from '../support/inlining.js';
-import { createProject, defaultCompilerOptions, repositoryRoot } from '../support/project.js';
+import { createProject, defaultCompilerOptions } from '../support/project.js';
 
 const options = { ...withPlugin, lib: ['es2022', 'dom'], sourceMap: true, declaration: true };
 const errorsIn = (output: string) => output.split('\n').filter((line) => / error /.test(line));
@@ -51,9 +52,14 @@ describe('the transformer replaces validatorOf', () => {
     );
   });
 
-  test("but fails where a package's lock is stale, unreadable or missing", async () => {
+  test("but warns where a package's lock is older, and fails where it is stale, unreadable or missing", async () => {
     const project = createProject(validatorSources, { ...options, noEmit: true });
     const lock = 'node_modules/contracts/media-types.lock.json';
+    const older = /warning .*valid-validator: .* older format, in node_modules\/contracts/;
+    expect(await project.tspc()).toMatchObject({ status: 0, stderr: expect.stringMatching(older) });
+    project.edit(lock, '"lockfileVersion": 2', `"lockfileVersion": ${LATEST_FORMAT.number}`);
+    expect(await project.tspc()).toMatchObject({ status: 0, stderr: expect.not.stringMatching(older) });
+
     const failure = async () => errorsIn((await project.tspc()).output);
     project.edit(lock, '"number"', '"string"').edit(lock, 'value <= 7', 'length <= 7');
     expect(await failure()).toEqual([expect.stringContaining(`differs from its entry in ${lock}`)]);
@@ -67,6 +73,38 @@ describe('the transformer replaces validatorOf', () => {
       'node_modules/media-types.lock.json': lockWithBound('installed', 7),
     });
     expect(await failure()).toEqual([expect.stringContaining('no lock of that package has it')]);
+  });
+
+  test("from a workspace package's source by its map, and else from its lock, with what its declarations lack", async () => {
+    const compilerOptions = { ...defaultCompilerOptions, ...options, experimentalDecorators: true };
+    const project = createProject(
+      {
+        'lib/package.json': { name: 'lib', type: 'module', main: 'out/index.js' },
+        'lib/tsconfig.json': { compilerOptions, include: ['src'] },
+        'lib/src/index.ts': `import { MaxLength } from 'class-validator';
+          import { mediaTypeDef } from 'mediatyped';
+          export class Dto {
+            static readonly mediaType = mediaTypeDef({ namespace: 'lib', name: 'dto', version: 1 });
+            @MaxLength(2) name!: string;
+          }`,
+        'src/main.ts': `import { getMediaType, validatorOf } from 'mediatyped';
+          import { Dto } from 'lib';
+          const { validate } = validatorOf(getMediaType(Dto))['~standard'];
+          export const verdicts = ['ab', 'abc'].map((name) => !validate({ name }).issues);`,
+      },
+      options,
+    ).link('class-validator');
+    symlinkSync(project.path('lib'), project.path('node_modules/lib'), 'junction');
+    const verdicts = async () => {
+      expect(errorsIn((await project.tspc()).output)).toEqual([]);
+      return (await exportsOf(project, 'out/main.js')).verdicts;
+    };
+    await project.tsc('-p', 'lib', '--declarationMap');
+    expect(await verdicts()).toEqual([true, false]);
+    rmSync(project.path('lib/out/index.d.ts.map'));
+    expect(errorsIn((await project.tspc()).output)).toEqual([expect.stringContaining('without its checks')]);
+    await project.mediatyped('lock', '-p', 'lib');
+    expect(await verdicts()).toEqual([true, false]);
   });
 
   test("from a sibling's source, which --build follows though its declarations stay the same", async () => {
@@ -104,7 +142,7 @@ describe('the transformer replaces validatorOf', () => {
     expect(await verdicts()).toEqual([true, true, false]);
 
     // The CLI reads the reference from its source, and must come to the same.
-    const check = async () => (await project.node(join(repositoryRoot, 'dist/cli/src/bin.js'), 'check')).output;
+    const check = async () => (await project.mediatyped('check')).output;
     expect(await check()).not.toContain('valid-validator');
     project.edit('contracts/src/index.ts', 'v.maxLength(4)', 'v.check((name) => name !== "x")');
     expect(await check()).toContain('valid-validator');

@@ -10,7 +10,7 @@ import { certainMediaType, originOf, type Lack } from './origin.js';
 export type Generation =
   | { readonly kind: 'unknown media type' }
   | ({ readonly mediaType: string } & (
-      | { readonly kind: 'generated'; readonly code: string; readonly shape: Shape }
+      | { readonly kind: 'generated'; readonly code: string; readonly shape: Shape; readonly olderLock?: string }
       | { readonly kind: 'incomplete'; readonly gaps: readonly Gap[] }
       | Lack
     ));
@@ -34,9 +34,9 @@ export function generationFor(analysis: Analysis, argument: ts.Expression | unde
   // Where both speak of a place, the source knows the cause.
   const omissions = generated.omissions.filter(({ path }) => !origin.gaps.some((gap) => gap.path === path));
   const gaps = [...origin.gaps, ...omissions];
-  return gaps.length > 0
-    ? { kind: 'incomplete', mediaType, gaps }
-    : { kind: 'generated', mediaType, code: generated.code, shape };
+  if (gaps.length > 0) return { kind: 'incomplete', mediaType, gaps };
+  const olderLock = origin.kind === 'lock' ? origin.olderLock : undefined;
+  return { kind: 'generated', mediaType, code: generated.code, shape, olderLock };
 }
 
 /**

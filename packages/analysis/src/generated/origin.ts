@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { compareShapes, LATEST_FORMAT, NO_CONSTRAINTS, SetupError } from '../../../model/src/index.js';
+import { compareShapes, isOlder, LATEST_FORMAT, NO_CONSTRAINTS, SetupError } from '../../../model/src/index.js';
 import type { Change, LockedShape, Shape, Structure } from '../../../model/src/index.js';
 import type { Analysis } from '../analysis.js';
 import { textOfValue, valueAt } from '../connections/slot-values.js';
@@ -27,7 +27,8 @@ export type Lack =
 /** What a validator is generated from. `gaps` is what the payload needs beyond the shape. */
 export type Origin =
   | { readonly kind: 'source'; readonly shape: Shape; readonly gaps: readonly Gap[] }
-  | { readonly kind: 'lock'; readonly entry: LockedShape; readonly gaps: readonly Gap[] }
+  /** `olderLock` is the path of a package's lock, if its entry's format sees less than its source would show. */
+  | { readonly kind: 'lock'; readonly entry: LockedShape; readonly gaps: readonly Gap[]; readonly olderLock?: string }
   | Lack;
 
 /** The one media type that an expression is, by proof or by its type. */
@@ -126,13 +127,14 @@ function fromPackage(analysis: Analysis, node: ts.Expression, mediaType: string,
   const entry = lock?.entries.get(mediaType);
   if (!lock || !entry) return { kind: 'no entry', declaredIn: home.fileName };
 
+  const olderLock = isOlder(entry.format, LATEST_FORMAT) ? lock.path : undefined;
   const payload = propertyOf(host, propertyOf(host, host.checker.getTypeAtLocation(node), BRAND_KEY), 'payload');
   // A class's static states no payload.
-  if (!payload || payload.flags & host.ts.TypeFlags.Unknown) return { kind: 'lock', entry, gaps: [] };
+  if (!payload || payload.flags & host.ts.TypeFlags.Unknown) return { kind: 'lock', entry, gaps: [], olderLock };
   const declared = analysis.schemasIn(entry.format).readTypes(payload, payload);
   const { changes = [] } = declared ? compareShapes(bare(entry.shape.payload), bare(declared.payload)) : {};
   if (changes.length > 0) return { kind: 'stale entry', lockPath: lock.path, changes };
-  return { kind: 'lock', entry, gaps: behaviourIn(host, payload) };
+  return { kind: 'lock', entry, gaps: behaviourIn(host, payload), olderLock };
 }
 
 function bare(structure: Structure): Shape {

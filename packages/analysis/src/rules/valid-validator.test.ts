@@ -15,8 +15,10 @@ const SHARED = {
     export const Bare = define({ name: 'bare', version: 1 });
     export const Taken = define({ name: 'taken', version: 1 });
     export { validatorOf as check } from 'mediatyped';
+    export * as inner from './inner.js';
     export const constant = validatorOf;
     export default validatorOf;`,
+  'inner.ts': `export { validatorOf as hidden } from 'mediatyped';`,
   'holder.ts': `${LIBRARY}import { Taken } from './shared.js';
     @withMediaType(Taken) export class Holder { id = '' }`,
   'node_modules/contracts/index.d.ts': `import type { MediaType, validatorOf } from 'mediatyped';
@@ -42,6 +44,7 @@ const replaced = [
   'library.validatorOf(shared.V1)',
   'library["validatorOf"](V1)',
   'shared.check(V1)',
+  'shared.inner.hidden(V1)',
   '(validatorOf as typeof validatorOf)<typeof V1>(V1)',
   'const local = check; const again = local; again(V1)',
   'const { validatorOf: taken } = library; taken(V1)',
@@ -70,6 +73,7 @@ const reported = [
   ['validatorOf(Math.random() < 0.5 ? V1 : V2)', 'validatorOf(', 'not one media type'],
   ['const f = (type: typeof Order) => validatorOf(type)', 'validatorOf(type)', 'cannot be found from this argument'],
   ['[V1].map(validatorOf)', 'validatorOf', 'not called directly'],
+  ['[V1].map(shared.inner.hidden)', 'shared.inner.hidden', 'not called directly'],
   ['[V1].map(check)', 'check', 'not called directly'],
   ['[V1].map(shared.constant)', 'shared.constant', 'not called directly'],
   ['const local = byDefault; [V1].map(local)', 'local', 'not called directly'],

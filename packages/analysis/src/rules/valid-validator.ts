@@ -21,7 +21,15 @@ export const validValidator: Rule = {
     const { calls, escapes } = validatorCallsIn(file, analysis);
     const failures = calls.flatMap((node): Finding | [] => {
       const generation = generationFor(analysis, node.arguments[0]);
-      if (generation.kind === 'generated') return [];
+      if (generation.kind === 'generated') {
+        const { mediaType, olderLock } = generation;
+        if (olderLock === undefined) return [];
+        const message =
+          `The validator of ${escapeText(mediaType)} is generated from an entry of an older format, in ` +
+          `${shownFrom(analysis, olderLock)}, which may lack some of the schema's checks. Use a release of the package ` +
+          'in which "mediatyped lock" has been run again, or accept this with "// mediatyped-ignore valid-validator".';
+        return { node, message, mediaType, isAdvice: true };
+      }
       const message = describe(analysis, generation);
       return { node, message, ...('mediaType' in generation && { mediaType: generation.mediaType }) };
     });
@@ -29,14 +37,17 @@ export const validValidator: Rule = {
   },
 };
 
-function describe({ folder }: Analysis, failure: Exclude<Generation, { kind: 'generated' }>): string {
+function shownFrom({ folder }: Analysis, path: string): string {
+  return escapeText(relative(folder, path).replaceAll('\\', '/'));
+}
+
+function describe(analysis: Analysis, failure: Exclude<Generation, { kind: 'generated' }>): string {
   if (failure.kind === 'unknown media type') {
     return (
       'This argument is not one media type that is known at build time, so no validator can be generated. ' +
       "Give a definition's constant. A function that serves several media types takes their validators as arguments."
     );
   }
-  const shown = (path: string): string => escapeText(relative(folder, path).replaceAll('\\', '/'));
   const name = escapeText(failure.mediaType);
   const start = `No validator can be generated for ${name}`;
   switch (failure.kind) {
@@ -55,12 +66,12 @@ function describe({ folder }: Analysis, failure: Exclude<Generation, { kind: 'ge
     case 'no entry':
       return failure.declaredIn === undefined
         ? `${start}, because it is frozen and the lock has no entry for it. Restore the entry from version control.`
-        : `${start}, because ${shown(failure.declaredIn)} declares it without its checks, and no lock of that ` +
+        : `${start}, because ${shownFrom(analysis, failure.declaredIn)} declares it without its checks, and no lock of that ` +
             'package has it. Have the package ship its media-types.lock.json. If its source is in this repository, ' +
             'add its project to "references" in the tsconfig, or build it with "declarationMap".';
     case 'stale entry':
       return [
-        `${start}, because its declared type differs from its entry in ${shown(failure.lockPath)}:`,
+        `${start}, because its declared type differs from its entry in ${shownFrom(analysis, failure.lockPath)}:`,
         formatChanges(failure.changes),
         'The validator would yield data of another type. Use a release of the package whose lock is up to date.',
       ].join('\n');
