@@ -21,6 +21,7 @@ test('the configs hold the rules at their levels, and combine', () => {
   const { recommended, strict } = plugin.configs;
   expect(recommended.rules).toEqual({
     'mediatyped/valid-definition': 'error',
+    'mediatyped/valid-validator': 'error',
     'mediatyped/require-version-bump': 'error',
     'mediatyped/no-conflicting-definition': 'error',
     'mediatyped/no-slot-mismatch': 'error',
@@ -33,7 +34,11 @@ test('the configs hold the rules at their levels, and combine', () => {
     'mediatyped/require-matching-validator': 'warn',
     'mediatyped/no-undeclared-field': 'warn',
   });
-  expect(strict.rules).toEqual({ ...recommended.rules, 'mediatyped/no-generic-slot': 'warn' });
+  expect(strict.rules).toEqual({
+    ...recommended.rules,
+    'mediatyped/no-generic-slot': 'warn',
+    'mediatyped/require-validator': 'warn',
+  });
   expect(new Linter().verify('', [{ plugins: { mediatyped: plugin } }, recommended, strict])).toEqual([]);
 });
 

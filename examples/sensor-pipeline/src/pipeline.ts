@@ -34,6 +34,8 @@ const upgrade = defineStep({
 const summarise = defineStep({
   name: 'summarise',
   title: 'Summarise each sensor',
+  // Only `upgrade` writes these, and this example also builds with a plain tsc, which cannot replace validatorOf.
+  // mediatyped-ignore require-validator
   inputs: { readings: inputSlot(ReadingsV2, { reader: jsonListReader() }) },
   outputs: { report: outputSlot(ReportV1, { title: 'Report', writer: jsonWriter() }) },
   run: ({ readings }) => {
