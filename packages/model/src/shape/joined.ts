@@ -80,6 +80,11 @@ function createJoiner(): (structure: Structure, constraints: Constraints) => Joi
     const variantsOf = (member: Constraints): Variant[] =>
       structure.filter((each) => members.get(each)?.includes(member));
     const unmatched = place.members.filter((member) => variantsOf(member).length === 0);
+    // Each pairing becomes an alternative, and a wrong one takes what neither member does.
+    const isCrossed = place.members.some((member) => {
+      const own = variantsOf(member).filter(({ kind }) => kind !== 'leaf');
+      return own.length > 1 && own.some((variant) => (members.get(variant)?.length ?? 0) > 1);
+    });
     const widening = unmatched.flatMap(wideningChecks);
     if (widening.length > 0)
       alternatives.push({ ...plain(UNKNOWN, NO_CONSTRAINTS), checks: widening.filter(({ kind }) => kind === 'catch') });
@@ -90,6 +95,7 @@ function createJoiner(): (structure: Structure, constraints: Constraints) => Joi
       delegates: delegates(place),
       isPartial:
         unmatched.length > 0 ||
+        isCrossed ||
         isPresenceUnsure(structure, place) ||
         hasUnmatchedChild(place, structure) ||
         place.members.some((member) => member.members.length > 0 || hasUnmatchedChild(member, variantsOf(member))),

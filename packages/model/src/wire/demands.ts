@@ -47,7 +47,8 @@ export function demandsOf(all: readonly Check[]): Demands {
       isHidden ||= hidesValue(check);
     }
   }
-  const seen = omissions.length === 0 && checks.length > 0 ? all.filter((check) => check.kind === 'sees') : [];
+  const seen =
+    omissions.length === 0 && (checks.length > 0 || coercion) ? all.filter((check) => check.kind === 'sees') : [];
   omissions.push(
     ...seen.map(({ value }) => `that the checks also run on ${value === null ? 'null' : 'an absent value'}`),
   );

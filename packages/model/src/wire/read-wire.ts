@@ -6,9 +6,10 @@ import type { Step } from '../structure/step.js';
 import { childrenOf, has, type Structure } from '../structure/structure.js';
 import { Conventions, type Source, type Treatment } from './conventions.js';
 import { demandsOf, describeCheck, hidesValue } from './demands.js';
-import { anyForm, placeOf, type Form, type Place } from './form.js';
+import { anyForm, placeOf, type Form, type FormOf, type Place } from './form.js';
 import { mergeEqualForms } from './merge.js';
 import { counterpartOf, reachesPayload } from './payload-side.js';
+import { isRanked } from './trial-order.js';
 import { formsOf } from './variant-forms.js';
 
 /** The JSON documents that an entry of the lock accepts. It allows more where it is unsure, and says so. */
@@ -169,16 +170,17 @@ function isValue({ variant }: Alternative, structure: Structure): boolean {
   return variant.text === 'function' ? !has(structure, 'unread') : !/^(?:null|undefined)$/.test(variant.text);
 }
 
-/** One form for several, with all plain literals in one member. */
+/** One form for several, with all plain literals in one member. One that is tried at a certain rank keeps its own. */
 function unite(given: readonly Form[]): Form {
   const forms = given.flatMap((form) => (form.kind === 'union' ? form.members : form.kind === 'never' ? [] : form));
-  const literals = new Set(forms.flatMap((form) => (form.kind === 'literals' ? form.values : [])));
+  const isPlainLiteral = (form: Form): form is FormOf<'literals'> => form.kind === 'literals' && !isRanked(form);
+  const literals = new Set(forms.filter(isPlainLiteral).flatMap((form) => form.values));
   const isBoolean = literals.has(true) && literals.has(false);
   const values = [...literals].filter((value) => !isBoolean || typeof value !== 'boolean');
   const members: Form[] = [
     ...(values.length > 0 ? [{ kind: 'literals', values, checks: [] } as const] : []),
     ...(isBoolean ? [{ kind: 'boolean', checks: [] } as const] : []),
-    ...forms.filter(({ kind }) => kind !== 'literals'),
+    ...forms.filter((form) => !isPlainLiteral(form)),
   ];
   return members.length > 1 ? { kind: 'union', members, checks: [] } : (members[0] ?? { kind: 'never', checks: [] });
 }
