@@ -4,6 +4,7 @@ import { type Arktype, arktypeLayout } from './arktype-layout.js';
 import { findDoubt } from './doubts.js';
 import { type Effect3, effect3Graph } from './effect3-layout.js';
 import { type Effect4, effect4Layout } from './effect4-layout.js';
+import { generatedLayout, type GeneratedPart } from './generated-layout.js';
 import { jsonSchemaReader, jsonSchemaOf, type JsonSchemaSource } from './json-schema-layout.js';
 import { doubtful, graphOf, type Layout, pipe } from './layout.js';
 import { type Valibot, valibotLayout } from './valibot-layout.js';
@@ -13,6 +14,8 @@ import { type Zod3, zod3Layout, type Zod4, zod4Layout } from './zod-layout.js';
 interface Standard {
   readonly vendor?: string;
   readonly jsonSchema?: JsonSchemaSource;
+  /** Only a generated validator has this. */
+  readonly layout?: () => readonly GeneratedPart[];
 }
 
 /**
@@ -53,8 +56,9 @@ function guarded(read: () => Layout): Layout {
 
 /** The vendor says which library's structure this is. A wrapper keeps the vendor and has none. */
 function ownLayout(validator: Validator): Layout | undefined {
-  const { vendor } = validator['~standard'] as Standard;
+  const { vendor, layout } = validator['~standard'] as Standard;
   const part: object = validator;
+  if (vendor === 'mediatyped' && layout) return generatedLayout(layout());
   if (vendor === 'zod' && '_zod' in part) return graphOf(part as Zod4, zod4Layout);
   if (vendor === 'zod' && '_def' in part) return graphOf(part as Zod3, zod3Layout);
   if (vendor === 'valibot' && 'kind' in part) return graphOf(part as Valibot, valibotLayout);

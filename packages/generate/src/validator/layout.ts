@@ -34,12 +34,10 @@ export function layoutCode(root: Place, tests: LayoutTests): string {
   function ofPlace(place: Place): number {
     if (takesAnything(place)) return ofText("{ kind: 'open' }");
     const values = [...(place.isNullable ? ['null'] : []), ...(place.isOptional ? ['undefined'] : [])];
-    const others = [
-      ...(values.length > 0 ? [ofText(`{ kind: 'leaf', values: [${values.join(', ')}] }`)] : []),
-      ...(place.rescue ? [ofText("{ kind: 'leaf' }")] : []),
-    ];
-    const own = ofForm(place.form);
-    return others.length > 0 ? ofText(`{ kind: 'union', members: [${[own, ...others].join(', ')}] }`) : own;
+    const others = values.length > 0 ? [ofText(`{ kind: 'leaf', values: [${values.join(', ')}] }`)] : [];
+    const members = [ofForm(place.form), ...others];
+    if (members.length === 1 && !place.rescue) return ofForm(place.form);
+    return ofText(`{ kind: 'union', members: [${members.join(', ')}]${place.rescue ? ', isLenient: true' : ''} }`);
   }
 
   function textOf(form: Form): string {
@@ -57,7 +55,8 @@ export function layoutCode(root: Place, tests: LayoutTests): string {
       case 'number':
       case 'string':
       case 'date':
-        return form.coerces || form.kind === 'date' ? "{ kind: 'leaf' }" : `{ kind: 'leaf', type: '${form.kind}' }`;
+        if (form.coerces) return "{ kind: 'leaf', isLenient: true }";
+        return form.kind === 'date' ? "{ kind: 'leaf' }" : `{ kind: 'leaf', type: '${form.kind}' }`;
       case 'array':
         return part("kind: 'array'", `rest: ${ofPlace(form.element)}`);
       case 'tuple': {
