@@ -56,13 +56,13 @@ export function createAjv() {
 }
 
 /** What the compiler says of files under strict options, each as `file: line: message`. */
-export function compileErrors(files: Record<string, string>): string[] {
+export function compileErrors(files: Record<string, string>, options: ts.CompilerOptions = {}): string[] {
   const program = createProgram(files, {
     declaration: true,
-
     noUnusedLocals: true,
     skipLibCheck: true,
     lib: ['lib.es2022.d.ts', 'lib.dom.d.ts'],
+    ...options,
   });
   return Object.keys(files).flatMap((name) => {
     const file = program.getSourceFile(join(memoryRoot, name))!;

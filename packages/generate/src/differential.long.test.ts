@@ -1,7 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
+import { mediaTypeDef, versionChain } from 'mediatyped';
 import { expect, test } from 'vitest';
+import { z } from 'zod';
 import { compileErrors, exportText, lockSources, originalOf, runModule } from '../../../test/support/exports.js';
-import { validatorsOf } from '../../../test/support/generated.js';
+import { STRICTEST, validatorsOf } from '../../../test/support/generated.js';
 import { randomCases } from '../../../test/support/random-schemas.js';
 
 const SEED = Number(process.env.GENERATE_SEED ?? 1);
@@ -44,5 +46,32 @@ test.for(SEEDS)('with seed %i, generated validators agree with zod wherever noth
   });
   expect([...faults.values()].sort((left, right) => left.length - right.length)).toEqual([]);
   expect(Math.min(counts.accepted, counts.refused)).toBeGreaterThan(CASES * 3);
-  if (seed === SEED) expect(compileErrors({ 'media-types.ts': module })).toEqual([]);
+  if (seed === SEED) expect(compileErrors({ 'media-types.ts': module }, STRICTEST)).toEqual([]);
+});
+
+function pathsIn(value, prefix = ''): string[] {
+  if (typeof value !== 'object' || value === null) return [];
+  return Object.entries(value).flatMap(([key, member]) => [`${prefix}/${key}`, ...pathsIn(member, `${prefix}/${key}`)]);
+}
+
+test('a chain sends down all that a generated validator reads, and no other key', async () => {
+  const [V1, V2] = [1, 2].map((version) => mediaTypeDef({ namespace: 'lab', name: 'sample', version }));
+  const cases = randomCases('zod', SEED, CASES, 60);
+  let judged = 0;
+  for (const [index, { validator, validate }] of validatorsOf(
+    lockSources(cases.map(({ source }) => source))(),
+  ).entries()) {
+    const { source, documents } = cases[index]!;
+    const chain = versionChain(V1, validator).next(V2, z.unknown());
+    // What a fallback or a coercion makes of an object may depend on keys that nobody declares.
+    for (const document of /catch|coerce/.test(source) ? [] : documents.filter((each) => !validate(each).issues)) {
+      const { value } = validate(document);
+      const sent = JSON.parse(await (await chain.write(document, V1)).text());
+      // A chain keeps the keys of every member that accepts, and an order of members may name only the first.
+      const leaked = source.includes('union') ? [] : pathsIn(sent).filter((path) => !pathsIn(value).includes(path));
+      expect([validate(sent), leaked], `${JSON.stringify(document)}: ${source}`).toEqual([{ value }, []]);
+      judged++;
+    }
+  }
+  expect(judged).toBeGreaterThan(CASES * 2);
 });

@@ -100,7 +100,7 @@ export class TypeWriter {
   private tuple(form: FormOf<'tuple'>, side: Side): string {
     const least = requiredItems(form);
     const items = form.items.map((item, at) =>
-      at < least ? this.place(item, side) : `${grouped(this.place(item, side))}?`,
+      at < least ? this.place(item, side) : `${grouped(this.place(item, side, this.maker === 'generated'))}?`,
     );
     if (this.maker === 'generated') {
       const rest = form.rest ? this.place(form.rest, side) : undefined;

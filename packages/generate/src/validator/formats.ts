@@ -55,8 +55,7 @@ const FORMATS = new Map<string, StringFormat>(
     hostname: { noun: 'a host name', pattern: raw`(?=.{1,253}\.?$)${LABEL}(?:\.${LABEL})*\.?` },
     httpUrl: {
       noun: 'an HTTP or HTTPS URL',
-      pattern: raw`[Hh][Tt][Tt][Pp][Ss]?://(?:[^/?#]*@)?[^/?#@]+\.[^/?#@.:\d][^/?#@.:]+(?::\d*)?(?:[/?#][\s\S]*)?`,
-      condition: isUrl,
+      condition: (text, use) => `${use('isHttpUrl')}(${text})`,
     },
     ipv4: { noun: 'an IPv4 address', pattern: IPV4 },
     ipv6: { noun: 'an IPv6 address', condition: (text, use) => `${use('isIpv6')}(${text})` },

@@ -167,14 +167,19 @@ function dateOf(value«: unknown»)«: Date | undefined» {
   return Number.isNaN(time) ? undefined : new Date(time);
 }`,
 
-  urlOf: `«declare const URL: new (text: string) => { readonly protocol: string };
+  urlOf: `«declare const URL: new (text: string) => { readonly hostname: string };
 
-»function urlOf(text«: string»)«: { readonly protocol: string } | undefined» {
+»function urlOf(text«: string»)«: { readonly hostname: string } | undefined» {
   try {
     return new URL(text);
   } catch (_) {
     return undefined;
   }
+}`,
+
+  isHttpUrl: `function isHttpUrl(text«: string»)«: boolean» {
+  const url = /^https?:\\/\\//i.test(text) ? urlOf(text) : undefined;
+  return url !== undefined && /^(?=.{1,253}$)(?:(?!-)[a-z\\d-]{1,63}(?<!-)\\.)+[a-z]{2,63}$/.test(url.hostname);
 }`,
 
   isIpv6: `function isIpv6(text«: string»)«: boolean» {
