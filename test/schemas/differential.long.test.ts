@@ -23,7 +23,9 @@ const byKey = (_: string, value: unknown) =>
 function behaviourOf(imports: string, source: string): string[] | undefined {
   const [, binding, name] = /import (?:\* as )?(.*) from '(.*)'/.exec(imports)!;
   try {
-    const schema = new Function(binding, `return ${source}`)(createRequire(import.meta.url)(name));
+    const schema = new Function(binding.replace(' as ', ': '), `return ${source}`)(
+      createRequire(import.meta.url)(name),
+    );
     return VALUES.map((json) => {
       // Through `~standard`, zod would try again asynchronously after an exception.
       const result = schema.safeParse?.(JSON.parse(json)) ?? schema['~standard'].validate(JSON.parse(json));

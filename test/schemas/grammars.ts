@@ -47,9 +47,63 @@ const zod = (path: string, wrappers: string): Grammar => ({
   declaredOnly: (source) => source.replaceAll('z.object', 'z.strictObject').replaceAll('.passthrough()', ''),
 });
 
+const EFFECT_LEAVES = `
+  E.String   E.NonEmptyString   E.Trim   E.Trimmed   E.Char   E.Number   E.Int   E.NumberFromString   E.Boolean   E.Null
+  E.Undefined   E.Unknown   E.Literal('a')   E.Struct({})`;
+
+const EFFECT_WRAPPERS = `
+  E.NullOr($1)   E.UndefinedOr($1)   E.NullishOr($1)   E.Array($1)   E.NonEmptyArray($1)   E.suspend(() => $1)
+  E.Struct({ x: $1 })   E.Struct({ y: $1 })   E.Struct({ x: E.optional($1) })`;
+
+const EFFECT_PAIRS = 'E.Struct({ x: $1, y: $2 })   E.Struct({ x: $1, y: E.optional($2) })';
+
+const effect3: Grammar = {
+  imports: `import * as E from 'effect/Schema';`,
+  root: 'E.standardSchemaV1(E.Struct({ a: $1 }))',
+  leaves: lines(`${EFFECT_LEAVES}
+    E.String.pipe(E.maxLength(2))   E.Trim.pipe(E.minLength(1))   E.String.pipe(E.pattern(/^a/))   E.Lowercase   E.Lowercased
+    E.Positive   E.Int.pipe(E.positive())   E.Number.pipe(E.between(1, 2))   E.Number.pipe(E.multipleOf(2))   E.Literal('a','b')`),
+  wrappers: lines(`${EFFECT_WRAPPERS}
+    $1.pipe(E.filter(${IS_SHORT}))   $1.pipe(E.filter(${IS_PRESENT}))   E.Array($1).pipe(E.maxItems(1))   E.Tuple($1)
+    E.transform($1, E.String, { strict: false, decode: ${TO_TEXT}, encode: (s) => s })
+    E.Record({ key: E.String, value: $1 })   E.Record({ key: E.Char, value: $1 })   E.partial(E.Struct({ x: $1 }))
+    E.Struct({ x: E.optionalWith($1, { default: () => 'a' }) })   E.Struct({ x: E.optionalWith($1, { default: () => 0 }) })
+    E.Struct({ x: E.optionalWith($1, { default: () => 'a', nullable: true }) })   E.Struct({ x: E.optionalWith($1, { nullable: true }) })
+    E.Struct({ x: E.optionalWith($1, { exact: true }) })   E.Struct({ x: E.propertySignature($1).pipe(E.fromKey('y')) })
+    $1.annotations({ parseOptions: { onExcessProperty: 'error' } })   $1.annotations({ parseOptions: { onExcessProperty: 'preserve' } })`),
+  pairs: lines(`${EFFECT_PAIRS}
+    E.Union($1, $2)   E.compose($1, $2, { strict: false })   E.Tuple($1, $2)   E.Tuple([$1], $2)   E.Tuple($1, E.optionalElement($2))
+    E.extend(E.Struct({ x: $1 }), E.Struct({ y: $2 }))   E.Union(E.Struct({ x: $1 }), E.Struct({ y: $2 }))
+    E.Union(E.Struct({ x: $1 }), E.Struct({ x: $2 }))`),
+  declaredOnly: (source) =>
+    source.replaceAll("'preserve'", "'error'").replace(/\)$/, ", { onExcessProperty: 'error' })"),
+};
+
+const effect4: Grammar = {
+  imports: `import { Effect, Schema as E, SchemaGetter } from 'effect4';`,
+  root: 'E.toStandardSchemaV1(E.Struct({ a: $1 }))',
+  leaves: lines(`${EFFECT_LEAVES}
+    E.String.check(E.isMaxLength(2))   E.Trim.check(E.isMinLength(1))   E.String.check(E.isPattern(/^a/))   E.FiniteFromString
+    E.String.check(E.isLowercased())   E.Natural   E.Number.check(E.isGreaterThan(0))   E.Int.check(E.isGreaterThan(0))
+    E.Number.check(E.isBetween({ minimum: 1, maximum: 2 }))   E.Literals(['a','b'])`),
+  wrappers: lines(`${EFFECT_WRAPPERS}
+    $1.check(E.makeFilter(${IS_SHORT}))   $1.check(E.makeFilter(${IS_PRESENT}))   E.UniqueArray($1)   E.Tuple([$1])
+    $1.pipe(E.decodeTo(E.String, { decode: SchemaGetter.transform(${TO_TEXT}), encode: SchemaGetter.forbidden(() => '') }))
+    E.Record(E.String, $1)   E.Record(E.Char, $1)   E.Struct({ x: E.optionalKey($1) })   E.Struct({ x: $1 }).pipe(E.encodeKeys({ x: 'y' }))
+    $1.pipe(E.withDecodingDefault(Effect.succeed('a')))   $1.pipe(E.withDecodingDefaultKey(Effect.succeed('')))
+    $1.pipe(E.withDecodingDefaultType(Effect.succeed('a')))   $1.pipe(E.catchDecoding(() => Effect.succeedSome('a')))`),
+  pairs: lines(`${EFFECT_PAIRS}
+    E.Union([$1, $2])   E.Union([$1, $2], { mode: 'oneOf' })   $1.pipe(E.decodeTo($2))   E.Tuple([$1, $2])
+    E.TupleWithRest(E.Tuple([$1]), [$2])   E.Struct({ x: $1 }).pipe(E.fieldsAssign({ y: $2 }))
+    E.Union([E.Struct({ x: $1 }), E.Struct({ y: $2 })])   E.Union([E.Struct({ x: $1 }), E.Struct({ x: $2 })])`),
+  declaredOnly: (source) => source.replace(/\)$/, ", { parseOptions: { onExcessProperty: 'error' } })"),
+};
+
 export const GRAMMARS: Record<string, Grammar> = {
   'zod 4': zod('zod', `$1.prefault('a')   $1.prefault('')   $1.prefault({})   $1.nonoptional()   $1.exactOptional()`),
   'zod 3': zod('zod/v3', 'z.object({ x: $1 }).deepPartial()'),
+  'Effect 3': effect3,
+  'Effect 4': effect4,
   valibot: {
     imports: `import * as v from 'valibot';`,
     root: 'v.object({ a: $1 })',

@@ -15,6 +15,7 @@ export { DIALECTS } from './checks/dialects.js';
 export { passes } from './checks/evaluate.js';
 export { canonicalOutline, namedPart, type Outline, type OutlinePart } from './checks/outline.js';
 export { altersType, changesValue, converts, takesAnyType } from './checks/traits.js';
+export { UNCHECKED_PRESENCE, UNCHECKED_UNLESS } from './checks/waivers.js';
 export { hasNewEnumNames } from './compare/compare-enums.js';
 export { compareShapes } from './compare/compare-shapes.js';
 export { createConstraints, isWhollyUnread, NO_CONSTRAINTS, UNREAD_CONSTRAINTS } from './constraints/constraints.js';

@@ -58,6 +58,16 @@ export const FORMAT_TABLE = [
     adds: [
       // The text of an entry.
       'remarks', // The keys `about` and `retired`.
+
+      // Corrections of what the format before misread.
+      'effectChecks', // The filters, defaults and conversions of Effect, and that Effect 3 lets a key be absent.
+      'unicodePatterns', // TypeBox 1 runs a pattern with the flag `u`.
+      'zonedTimes', // JSON Schema's `date-time` and `time` take an offset.
+      'waivedChecks', // What `@IsOptional` and a condition of class-validator let through.
+      'initializedFields', // A field that a validated class fills in itself may be absent.
+      'wholeDivisors', // `multipleOf(1)` is `integer`, a divisor has no sign, and class-validator drops its fraction.
+      'borrowedDecorators', // Those of the fields that a mapped type takes from a class.
+      'enumObjects', // Which key has which value in an object that stands for an enum.
     ],
   },
 ] as const;

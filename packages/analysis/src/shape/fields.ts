@@ -34,6 +34,12 @@ export function fieldFrom({ ts }: Host, property: ts.Symbol): Field {
   return { name: property.name, property, isOptional: (property.flags & ts.SymbolFlags.Optional) !== 0 };
 }
 
+/** A field as a validator sees it that takes an absent key for `undefined`. */
+export function optionalIfUnknown({ ts, checker }: Host, field: Field): Field {
+  const isUnknown = checker.getTypeOfSymbol(field.property).flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown);
+  return isUnknown ? { ...field, isOptional: true } : field;
+}
+
 /** Whether a property is one that `JSON.stringify` would visit. */
 export function isData({ ts }: Host, { escapedName, declarations, flags }: ts.Symbol, format: LockFormat): boolean {
   if (isSymbolKey(escapedName) || String(escapedName).startsWith('__#')) return false;
@@ -77,6 +83,13 @@ export function classOf(host: Host, type: ts.Type): ts.ClassLikeDeclaration | un
   const isInterface = symbol && symbol.flags & host.ts.SymbolFlags.Interface;
   const bases = (isInterface && host.checker.getDeclaredTypeOfSymbol(symbol).getBaseTypes()) || [];
   return bases.map((base) => classOf(host, base)).find((node) => node !== undefined);
+}
+
+/** The class that declares a property, also where a mapped type has copied the property. */
+export function classDeclaring({ ts }: Host, { declarations }: ts.Symbol): ts.ClassLikeDeclaration | undefined {
+  const [node] = declarations ?? [];
+  const owner = node && (ts.isParameter(node) ? node.parent.parent : node.parent);
+  return owner && ts.isClassLike(owner) ? owner : undefined;
 }
 
 /** `C`, if a type is `Readonly<C>` of a class. Its values are instances, where those of other mapped types are plain. */

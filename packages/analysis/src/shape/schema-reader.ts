@@ -10,8 +10,11 @@ import type { Reader } from '../validators/reader.js';
 import { ANYTHING, checkedFirst, unread, type Sketch } from '../validators/sketch.js';
 import { altersWire, sentFields } from './annotations/class-transformer.js';
 import { Decorators } from './annotations/decorators.js';
+import { optionalIfInitialized } from './annotations/initializers.js';
 import { TypeSketcher } from './annotations/type-sketcher.js';
 import { followDeclarations, type Declarations } from './declarations.js';
+import { membersInTypes, withMembers } from './enum-places.js';
+import { optionalIfUnknown } from './fields.js';
 import { isPayloadCall, sidesOf, type SchemaNode, type Sides } from './sides.js';
 import { RESOLVE_REMEDY, survey, type Survey } from './survey.js';
 import { isErrorType, TypeReader } from './type-reader.js';
@@ -42,7 +45,7 @@ export class SchemaReader {
   private readonly reader: Reader;
   private readonly decorators: Decorators;
   private readonly sketcher: TypeSketcher;
-  private readonly views: Record<'declared' | 'validated' | 'decorated', TypeReader>;
+  private readonly views: Record<'declared' | 'validated' | 'lenient' | 'decorated', TypeReader>;
   private readonly surveys = new Map<Structure, Survey | string>();
 
   constructor(
@@ -58,8 +61,17 @@ export class SchemaReader {
     this.views = {
       declared: new TypeReader(host, evaluator.format),
       validated: new TypeReader(host, evaluator.format, { demandsKeys: true }),
+      lenient: new TypeReader(host, evaluator.format, {
+        fieldsOf: (_, declared) => declared.map((field) => optionalIfUnknown(host, field)),
+      }),
       decorated: new TypeReader(host, evaluator.format, {
-        fieldsOf: (type, declared) => sentFields(this.reader, this.decorators, type, declared),
+        fieldsOf: (type, declared) =>
+          optionalIfInitialized(
+            this.reader,
+            this.decorators,
+            type,
+            sentFields(this.reader, this.decorators, type, declared),
+          ),
       }),
     };
   }
@@ -137,7 +149,8 @@ export class SchemaReader {
     const payload = this.readSide(sides.payload, 'declared');
     const carriers = isValidator ? [] : [...wire.annotated].filter((type) => this.sketcher.carriesChecks(type));
 
-    if (has.absentUnknown && isValidator && wire.hasLooseKey) wire = this.readSide(sides.wire, 'validated');
+    if (sides.fillsAbsentKeys) wire = this.readSide(sides.wire, 'lenient');
+    else if (has.absentUnknown && isValidator && wire.hasLooseKey) wire = this.readSide(sides.wire, 'validated');
     else if (carriers.length > 0) wire = this.readSide(sides.wire, 'decorated');
 
     let checks: ConstraintReading | undefined;
@@ -146,7 +159,11 @@ export class SchemaReader {
     else if (has.checksBehindTypes) checks = this.readBehindTypes(schema, sides, carriers.length > 0);
 
     const constraints = checks?.constraints ?? (isFrozen ? UNREAD_CONSTRAINTS : NO_CONSTRAINTS);
-    const enums = new Map([...payload.enums, ...wire.enums]);
+    const queries = has.enumObjects ? this.declarations.findTypeQueries(schema) : [];
+    const enums = withMembers(new Map([...payload.enums, ...wire.enums]), [
+      ...membersInTypes(this.reader, queries, [wire.structure, payload.structure]),
+      ...(checks?.members ?? []),
+    ]);
     const shape = { wire: wire.structure, payload: payload.structure, constraints, ...(enums.size > 0 && { enums }) };
     const inTypes = new Map([...wire.unguarded, ...payload.unguarded].map((part) => [part.path, part]));
     const unguarded = [...inTypes.values(), ...(checks?.unguarded ?? [])];
@@ -171,10 +188,12 @@ export class SchemaReader {
 
   private readValidator(schema: SchemaNode, wire: Structure, payload: Structure): ConstraintReading {
     const { reader, evaluator } = this;
-    const sketch = (): Sketch =>
-      this.host.ts.isExpression(schema)
-        ? reader.read(evaluator.evaluate(schema))
-        : unread('its constraints are not in the source');
+    const { ts, checker } = this.host;
+    const sketch = (): Sketch => {
+      if (ts.isExpression(schema)) return reader.read(evaluator.evaluate(schema));
+      if (!ts.isClassLike(schema)) return unread('its constraints are not in the source');
+      return reader.read({ kind: 'class', node: schema, symbol: checker.getTypeAtLocation(schema).symbol });
+    };
     return readConstraints(reader, sketch, { wire, payload });
   }
 
@@ -202,11 +221,11 @@ export class SchemaReader {
     });
     if (!isAnnotated && holes.length === 0) return undefined;
     const unreadOnce = holes.map((hole) => ({ ...hole, reason: undefined })).slice(0, 1);
-    const { constraints, unguarded } = readConstraints(reader, () =>
+    const reading = readConstraints(reader, () =>
       checkedFirst(isAnnotated ? this.sketcher.sketchOf(sides.wire) : ANYTHING, ...unreadOnce),
     );
     const reasons = new Set(holes.flatMap(({ reason }) => reason ?? []));
-    return { constraints, unguarded: [...[...reasons].map((reason) => ({ path: '', reason })), ...unguarded] };
+    return { ...reading, unguarded: [...[...reasons].map((reason) => ({ path: '', reason })), ...reading.unguarded] };
   }
 
   private areAlike(left: ts.Type, right: ts.Type): boolean {

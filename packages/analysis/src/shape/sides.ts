@@ -12,6 +12,8 @@ export interface Sides {
   readonly wire: ts.Type;
   readonly payload: ts.Type;
   readonly isValidator: boolean;
+  /** The validator takes an absent key for `undefined`, as Effect 3 does. */
+  readonly fillsAbsentKeys?: boolean;
 }
 
 /** The sides of a schema, unless it is none. */
@@ -38,8 +40,9 @@ export function isPayloadCall({ ts }: Host, evaluator: Evaluator, schema: Schema
 /** The sides of a validator's own type, for each way in which libraries state them. */
 export function sidesOfValidator(host: Host, type: ts.Type, format: LockFormat): Sides | undefined {
   const property = (owner: ts.Type | undefined, name: string): ts.Type | undefined => propertyOf(host, owner, name);
+  const fillsAbsentKeys = format.has.effectChecks && ['ast', 'Context'].every((name) => type.getProperty(name));
   const sides = (wire?: ts.Type, payload?: ts.Type): Sides | undefined =>
-    wire && payload && { wire, payload, isValidator: true };
+    wire && payload && { wire, payload, isValidator: true, fillsAbsentKeys };
 
   const standard = property(type, '~standard');
   const types = property(standard, 'types');

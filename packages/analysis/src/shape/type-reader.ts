@@ -6,6 +6,7 @@ import type { Host } from '../host.js';
 import { withoutCode } from '../siblings/wording.js';
 import {
   commentTagOf,
+  classDeclaring,
   classOf,
   fieldFrom,
   instanceUnderReadonly,
@@ -75,7 +76,7 @@ export class TypeReader {
       return this.joined(type.types.map((each) => (callsToJson ? this.structureOf(each) : this.read(each, false))));
     }
     const structure = this.readMember(type, callsToJson);
-    if (!this.format.has.annotations || !saysMore(this.host, type)) return structure;
+    if (!this.format.has.annotations || !saysMore(this.host, type, this.format)) return structure;
     const marked = [...structure];
     this.marks.set(marked, [type, ...(this.marks.get(structure) ?? [])]);
     return marked;
@@ -251,10 +252,12 @@ export class TypeReader {
   }
 }
 
-function saysMore(host: Host, type: ts.Type): boolean {
+function saysMore(host: Host, type: ts.Type, format: LockFormat): boolean {
   const { TypeFlags } = host.ts;
-  if (type.isIntersection()) return type.types.some((part) => saysMore(host, part));
+  if (type.isIntersection()) return type.types.some((part) => saysMore(host, part, format));
   if (type.flags & TypeFlags.EnumLike) return true;
+  const mayBorrow = format.has.borrowedDecorators && type.flags & TypeFlags.Object;
+  if (mayBorrow && type.getProperties().some((property) => classDeclaring(host, property))) return true;
   return (type.flags & TypeFlags.Object) !== 0 && Boolean(type.getProperty(TYPIA_TAG) ?? classOf(host, type));
 }
 

@@ -36,13 +36,13 @@ describe.for([
   ['effect4', 'FiniteFromString'],
 ])('%s', ([name, decoded]) => {
   const struct = (field: string) => `Schema.Struct({ a: Schema.${field} })`;
+  const lost = `- a: transform effect.${decoded}`;
   const asClass = (field: string) => `class S extends Schema.Class<S>('S')({ a: Schema.${field} }) {}`;
   testSchemas(`import * as Schema from '${name}/Schema';`, {
     changed: {
-      'the wire side': [struct(decoded), struct('Number'), '~ a: string → number'],
-      'the payload side': [struct(decoded), struct('String'), '~ a: number → string'],
-      'a class': [asClass(decoded), asClass('Number'), '~ a: string → number'],
+      'the wire side': [struct(decoded), struct('Number'), '~ a: string → number', lost],
+      'the payload side': [struct(decoded), struct('String'), '~ a: number → string', lost],
+      'a class': [asClass(decoded), asClass('Number'), '~ a: string → number', lost],
     },
-    named: { 'its checks': [struct('String'), 'comes from effect'] },
   });
 });

@@ -23,6 +23,9 @@ const FORMATS = new Map([
   ['uri', 'url'],
 ]);
 
+/** These are RFC 3339's, with `Z` or an offset. Without the option, the shared names mean zod's, which have no offset. */
+const ZONED = new Set(['date-time', 'time']);
+
 /** The checks of a keyword of JSON Schema, which TypeBox's options and typia's tags are named after. */
 export function keywordChecks(reader: Reader, keyword: string, value: Value): ReadCheck[] {
   const argument = { value: (): Value => value };
@@ -34,7 +37,9 @@ export function keywordChecks(reader: Reader, keyword: string, value: Value): Re
     return truthOf(value) ? [opaque('check', keyword)] : [];
   if (keyword === 'format' && value.kind === 'constant' && /^[\w-]+$/.test(String(value.value))) {
     const name = String(value.value);
-    return [stringFormat(FORMATS.get(name) ?? name.replace(/-(\w)/g, (_, first: string) => first.toUpperCase()))];
+    const shared = FORMATS.get(name) ?? name.replace(/-(\w)/g, (_, first: string) => first.toUpperCase());
+    const isZoned = reader.format.has.zonedTimes && ZONED.has(name);
+    return [isZoned ? { kind: 'format', name: shared, options: new Map([['offset', true]]) } : stringFormat(shared)];
   }
   return [checkWith(reader, `check ${keyText(keyword)}`, value)];
 }

@@ -3,6 +3,7 @@ import { setCheck, type Primitive } from '../../../model/src/index.js';
 import { constantsOf } from '../evaluate/built-ins.js';
 import type { Element, Value } from '../evaluate/value.js';
 import { checkWithHole } from './arguments.js';
+import { membersBehind } from './enum-objects.js';
 import type { Reader } from './reader.js';
 import { anyOf, checked, ofLiteral, ofType, type Sketch } from './sketch.js';
 
@@ -11,8 +12,16 @@ import { anyOf, checked, ofLiteral, ofType, type Sketch } from './sketch.js';
  * but not those of a `string[]`: these become a check.
  */
 export function readLiterals(reader: Reader, argument: Element | undefined): Sketch {
-  const { ts } = reader.host;
   if (!argument) return ofLiteral(undefined);
+  const sketch = readValues(reader, argument);
+  const names = reader.format.has.enumObjects && membersBehind(reader, argument.value(), argument.node);
+  if (!names || names.size === 0) return sketch;
+  // The members of a union outlast it when it joins another.
+  return { ...sketch, names, members: sketch.members.map((member) => ({ ...member, names })) };
+}
+
+function readValues(reader: Reader, argument: Element): Sketch {
+  const { ts } = reader.host;
   const value = argument.value();
   const known = constantsIn(reader, value, argument.node);
 

@@ -12,6 +12,10 @@ import { isUnreadSketch, lazily, TooInvolvedError, unread, type Deferred, type S
 export interface Library {
   /** The names that it is published under. */
   readonly packages: readonly string[];
+  /** The files of those packages that are the library, where the others hold code like any dependency's. */
+  readonly files?: RegExp;
+  /** Whether a class, or a call of some other function, is one of its validators. */
+  readonly claims?: (reader: Reader, value: Value) => boolean;
   /** Gives, for one program, what reads a value that comes from the library. `undefined` leaves the value unread. */
   readonly open: (reader: Reader) => (value: Value) => Sketch | undefined;
   /** The constant that a validator holds in a property, such as a member of an enum. */
@@ -118,14 +122,22 @@ export class Reader {
   libraryOf(value: Value): Library | undefined {
     if (value.kind === 'ambient') return this.libraryOfFile(value.node.getSourceFile());
     if (value.kind === 'member') return this.libraryOf(value.object);
-    if (value.kind !== 'call') return undefined;
+    if (value.kind !== 'call' && value.kind !== 'class') return undefined;
     if (!this.libraries.has(value)) {
-      const library = this.libraryOf(value.callee);
-      // Only the types can tell the library of a method whose receiver is unread.
-      const file = library ? undefined : this.declarationOfMethod(value.node)?.getSourceFile();
-      this.libraries.set(value, library ?? (file && this.libraryOfFile(file)));
+      // A class may extend itself.
+      this.libraries.set(value, undefined);
+      const library = value.kind === 'call' ? this.libraryOfCall(value) : undefined;
+      this.libraries.set(value, library ?? [...this.readers.keys()].find(({ claims }) => claims?.(this, value)));
     }
     return this.libraries.get(value);
+  }
+
+  private libraryOfCall({ callee, node }: CallValue): Library | undefined {
+    // An instance of a class is data, even where the class is a validator.
+    const library = callee.kind === 'class' ? undefined : this.libraryOf(callee);
+    // Only the types can tell the library of a method whose receiver is unread.
+    const file = library ? undefined : this.declarationOfMethod(node)?.getSourceFile();
+    return library ?? (file && this.libraryOfFile(file));
   }
 
   namedCall(value: Value): NamedCall | undefined {
@@ -176,7 +188,8 @@ export class Reader {
   /** Whether a value is an export of a library, or a validator that was read. */
   private isUnderstood(value: Value): boolean {
     if (value.kind === 'ambient') return this.libraryOf(value) !== undefined;
-    return value.kind === 'call' && this.libraryOf(value) !== undefined && !isUnreadSketch(this.read(value));
+    const isMade = value.kind === 'call' || value.kind === 'class';
+    return isMade && this.libraryOf(value) !== undefined && !isUnreadSketch(this.read(value));
   }
 
   private methodName(call: CallValue['node']): ts.MemberName | undefined {
@@ -185,8 +198,11 @@ export class Reader {
   }
 
   libraryOfFile(file: ts.SourceFile): Library | undefined {
-    const name = this.host.isStandardFile(file) ? undefined : this.packageOf(file)?.packageName;
-    for (const library of this.readers.keys()) if (name && library.packages.includes(name)) return library;
+    const found = this.host.isStandardFile(file) ? undefined : this.packageOf(file);
+    if (!found) return undefined;
+    for (const library of this.readers.keys()) {
+      if (library.packages.includes(found.packageName) && library.files?.test(found.path) !== false) return library;
+    }
     return undefined;
   }
 }

@@ -18,6 +18,8 @@ export interface Sketch {
   readonly type: string;
   /** The one value of a `literal`. */
   readonly value?: LiteralValue;
+  /** The names that its values have in the object that they are taken from. */
+  readonly names?: ReadonlyMap<string, string | number>;
   /** In the order that they run. */
   readonly checks: readonly ReadCheck[];
   readonly children: ReadonlyMap<Step, Deferred>;
@@ -102,6 +104,11 @@ export function withoutCheck(sketch: Sketch, check: Check): Sketch {
 /** Whether a sketch has a check of one of these kinds. */
 export function hasCheck({ checks }: Sketch, ...kinds: readonly Check['kind'][]): boolean {
   return checks.some(({ kind }) => kinds.includes(kind));
+}
+
+/** Whether a validator, or a member of it, replaces an invalid value. */
+export function hasFallback(sketch: Sketch): boolean {
+  return hasCheck(lastStage(sketch), 'catch') || hasCheck(sketch, 'catch') || sketch.members.some(hasFallback);
 }
 
 export function lastStage(sketch: Sketch): Sketch {

@@ -30,7 +30,7 @@ const STANDARD = new Map(
 export function stringFormatOf(check: Check & { kind: 'format' }): StringFormat | undefined {
   const { name, options } = check;
   const pattern = patternOfFormat(check);
-  if (pattern !== undefined) return { pattern };
+  if (pattern !== undefined) return name === 'time' && options.has('offset') ? { format: 'time' } : { pattern };
   const version = /^uuidv([1-8])$/.exec(name)?.[1];
   if (version !== undefined && options.size === 0) return { format: 'uuid', pattern: `^[0-9A-Fa-f-]{14}${version}` };
   if (name === 'httpUrl') return { format: 'uri', pattern: '^[Hh][Tt][Tt][Pp][Ss]?:', isPartial: true };

@@ -71,6 +71,10 @@ const FORMATS = new Map<string, StringFormat>(
 /** It is `undefined` for a format or an option that has no code here. */
 export function formatOf(check: Check & { readonly kind: 'format' }): StringFormat | undefined {
   const { name, options } = check;
+  if (name === 'time' && options.get('offset') === true) {
+    const pattern = patternOfFormat(check)?.slice(1, -1);
+    return pattern === undefined ? undefined : { noun: 'a time such as 12:30:00Z', pattern };
+  }
   if (name === 'datetime' || name === 'time') return timeFormat(name, options);
   if (options.size > 0) return undefined;
   const version = /^uuidv([1-8])$/.exec(name)?.[1];
@@ -89,9 +93,7 @@ function timeFormat(name: 'datetime' | 'time', options: Options): StringFormat |
   const exact = digits === -1 ? MINUTE : raw`${MINUTE}:[0-5]\d${fraction}`;
   const withoutZone = digits === undefined ? raw`${MINUTE}(?::[0-5]\d${fraction})?` : exact;
   const withZone = `${exact}(?:Z${offset ? `|[+-]${MINUTE}` : ''})`;
-  if (name === 'time') {
-    return { noun: `a time such as 12:30:00${offset ? 'Z' : ''}`, pattern: offset ? withZone : withoutZone };
-  }
+  if (name === 'time') return { noun: 'a time such as 12:30:00', pattern: withoutZone };
   const pattern = `${DAY}T(?:${withZone}${local ? `|${withoutZone}` : ''})`;
   return { noun: 'a date and time such as 2024-02-29T12:30:00Z', pattern, condition: isDay };
 }

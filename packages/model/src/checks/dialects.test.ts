@@ -2,6 +2,8 @@ import { Type as Type0 } from '@sinclair/typebox';
 import { Value as Value0 } from '@sinclair/typebox/value';
 import { type } from 'arktype';
 import { isDivisibleBy, isInt, maxLength } from 'class-validator';
+import * as S3 from 'effect/Schema';
+import * as S4 from 'effect4/Schema';
 import { Type } from 'typebox';
 import { Value } from 'typebox/value';
 import ts from 'typescript';
@@ -50,6 +52,16 @@ const LIBRARIES = {
   },
   typebox0: typeBoxOf(Type0, Value0),
   typebox1: typeBoxOf(Type, Value),
+  effect3: {
+    maxLength: (text, limit) => S3.is(S3.String.pipe(S3.maxLength(limit)))(text),
+    integer: (value) => S3.is(S3.Int)(value),
+    multipleOf: (value, divisor) => S3.is(S3.Number.pipe(S3.multipleOf(divisor)))(value),
+  },
+  effect4: {
+    maxLength: (text, limit) => S4.is(S4.String.check(S4.isMaxLength(limit)))(text),
+    integer: (value) => S4.is(S4.Int)(value),
+    multipleOf: (value, divisor) => S4.is(S4.Number.check(S4.isMultipleOf(divisor)))(value),
+  },
   // Each of its integer types has a range, and only `MultipleOf<1>` is locked as a bare `integer`.
   typia: ((multipleOf) => ({
     maxLength: typiaTag('MaxLength<7>'),

@@ -16,6 +16,8 @@ export const DIALECTS = {
   arktype: { textUnit: 'codeUnit', takesUnsafeIntegers: true, forgivesRounding: false },
   typebox0: { textUnit: 'codeUnit', takesUnsafeIntegers: true, forgivesRounding: false },
   typebox1: { textUnit: 'codePoint', takesUnsafeIntegers: true, forgivesRounding: true },
+  effect3: { textUnit: 'codeUnit', takesUnsafeIntegers: false, forgivesRounding: true },
+  effect4: { textUnit: 'codeUnit', takesUnsafeIntegers: false, forgivesRounding: false },
   typia: { textUnit: 'codeUnit', takesUnsafeIntegers: true, forgivesRounding: false },
   classValidator: { textUnit: 'symbol', takesUnsafeIntegers: true, forgivesRounding: false },
 } as const satisfies Record<string, Dialect>;

@@ -35,8 +35,12 @@ const PATTERNS = new Map(
   }),
 );
 
+/** RFC 3339's `full-time`, which may be a leap second. */
+const ZONED_TIME = String.raw`${MINUTE}:(?:[0-5]\d|60)(?:\.\d+)?(?:[Zz]|[+-]${MINUTE})`;
+
 /** The pattern of a format that is nothing but one, as the source of a regular expression. */
 export function patternOfFormat({ name, options }: Check & { kind: 'format' }): string | undefined {
+  if (name === 'time' && options.size === 1 && options.get('offset') === true) return `^${ZONED_TIME}$`;
   const pattern = options.size === 0 ? PATTERNS.get(name) : undefined;
   return pattern && `^${pattern}$`;
 }

@@ -1,6 +1,7 @@
 import { isLeastLength, type Check, type Fallback, type Policy } from '../checks/check.js';
 import { EVERY_DIALECT, type Dialect } from '../checks/dialects.js';
 import { takesAnyType } from '../checks/traits.js';
+import { waiverOf } from '../checks/waivers.js';
 import type { LockFormat } from '../lock-version.js';
 import type { Joined } from '../shape/joined.js';
 import { has, type ObjectVariant, type Structure, type TupleVariant } from '../structure/structure.js';
@@ -37,6 +38,12 @@ export class Conventions {
   readonly dialects: readonly Dialect[] = EVERY_DIALECT;
 
   constructor(private readonly format: LockFormat) {}
+
+  /** What the validator lets through unchecked at a place, whatever its type says. */
+  waiver({ checks }: Joined): ReturnType<typeof waiverOf> {
+    const waivers = this.format.has.waivedChecks ? checks.map(waiverOf) : [];
+    return waivers.includes('anything') ? 'anything' : waivers.find((each) => each !== undefined);
+  }
 
   /** Of a value that is absent, before any fallback. */
   absence(joined: Joined): Treatment {

@@ -75,6 +75,12 @@ class WireReader {
     place.isPiped = joined.delegates || alternatives.some(({ delegates }) => delegates);
     place.isNullable = allows(this.conventions.nullValue({ joined, payload }), 'whether null is converted too', omit);
     place.isOptional ||= allows(this.conventions.absence(joined), 'whether the value may be absent', omit);
+    const waiver = this.conventions.waiver(joined);
+    if (waiver) place.isNullable = place.isOptional = true;
+    if (waiver === 'anything') {
+      omit('the type and the checks, which hold only under a condition');
+      place.form = anyForm();
+    }
     this.addFallbacks(place, joined, position !== 'optional' && !has(payload ?? structure, 'undefined'), omit);
 
     const isExplained = omissions.size > 0 || everyCheck.some(hidesValue);

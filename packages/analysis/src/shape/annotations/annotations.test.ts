@@ -26,7 +26,7 @@ testSchemas(`${IMPORTS} import type { tags } from 'typia'; import { z } from 'zo
         @cv.IsIn(['x']) d!: string; @cv.Matches(/a/i) e!: string; @cv.IsInt() f = 5`),
       {
         a: 'length >= 1; length <= 80',
-        b: 'integer; value >= 0',
+        b: 'integer; unchecked presence; value >= 0',
         c: 'format email',
         d: "oneOf 'x'",
         e: 'pattern /a/i',
@@ -41,10 +41,12 @@ testSchemas(`${IMPORTS} import type { tags } from 'typia'; import { z } from 'zo
       dto(
         `@cv.IsUUID('4') a!: string; @cv.ValidateIf((o) => o.a) @cv.IsString() b!: string; @cv.IsString() @cv.MinLength(2, { groups: ['x'] }) c!: string`,
       ),
-      { a: "check IsUUID '4'", b: 'check ValidateIf ($1) => $1.a', c: "check MinLength 2 groups: ['x']" },
+      { a: "check IsUUID '4'", b: 'unchecked unless ($1) => $1.a', c: "check MinLength 2 groups: ['x']" },
     ],
     'a class that holds itself': [
-      dto('@cv.IsOptional() @cv.IsObject() @cv.ValidateNested() @ct.Type(() => S) next?: S; @cv.Max(3) n!: number'),
+      dto(
+        '@cv.IsOptional() @cv.IsObject() @cv.ValidateNested() @ct.Type(() => S) next?: S | null; @cv.Max(3) n!: number',
+      ),
       { n: 'value <= 3', next: '#root' },
     ],
     'tags on keys, and under several index signatures': [

@@ -1,8 +1,10 @@
 import { bound, HOLE, opaque, setCheck, stringFormat, type Measure } from '../../../../model/src/index.js';
+import { UNCHECKED_UNLESS } from '../../../../model/src/index.js';
 import type { Operator, Primitive } from '../../../../model/src/index.js';
 import { truthOf, type Element, type Operand, type Value } from '../../evaluate/value.js';
 import { boundsWith, checkWith, checkWithConstant, checkWithHole, divisibleBy } from '../../validators/arguments.js';
 import { patternCheck, patternValueOf, withAllOptions } from '../../validators/arguments.js';
+import { membersBehind, type NamedValues } from '../../validators/enum-objects.js';
 import { readLiterals } from '../../validators/literals.js';
 import { isUndefined, valueOf, type Reader } from '../../validators/reader.js';
 import type { ReadCheck, Sketch } from '../../validators/sketch.js';
@@ -15,6 +17,10 @@ export interface Demand {
   /** The only values that pass. */
   readonly values?: readonly Primitive[];
   readonly checks: readonly ReadCheck[];
+  /** The names of those values, if they are the members of an object. */
+  readonly names?: NamedValues;
+  /** Its option `validateIf`, without which it demands nothing. */
+  readonly condition?: ReadCheck;
   /** It is a demand on each element. */
   readonly isEach?: boolean;
 }
@@ -91,13 +97,19 @@ export function demandOf(reader: Reader, decorator: Decorator, declaredType: (is
   const options = new Map(
     [...entries].flatMap(([name, entry]) => (WORDING.test(name) ? [] : [[name, entry.value()] as const])),
   );
+  if (decorator.name === 'ValidateIf' && reader.format.has.waivedChecks) {
+    // It skips the whole field, whatever its option `each` says.
+    return { checks: [withAllOptions(reader, checkWith(reader, UNCHECKED_UNLESS, ...args.map(valueOf)), options)] };
+  }
   // A demand that holds only for some groups is not one that all data meets.
   const demand = options.size === 0 ? readKnown(reader, decorator.name, args, declaredType(isEach)) : undefined;
   if (demand) return { ...demand, isEach };
 
   const check = checkWith(reader, `check ${decorator.name}`, ...args.map(valueOf));
   const type = options.size === 0 ? typeTestedBy(decorator) : undefined;
-  return { type, checks: [withAllOptions(reader, check, options)], isEach };
+  const test = options.get('validateIf');
+  const condition = test && checkWith(reader, UNCHECKED_UNLESS, test);
+  return { type, checks: [withAllOptions(reader, check, options)], isEach, condition };
 }
 
 function setsNothing(value: Value): boolean {
@@ -123,7 +135,7 @@ function readKnown(reader: Reader, name: string, args: readonly Element[], decla
     case 'IsNotEmpty':
       return declaredType === 'string' ? { checks: [bound('length', '>=', 1)] } : undefined;
     case 'IsDivisibleBy':
-      return { type: 'number', checks: [divisibleBy(checkWithConstant(reader, 'multipleOf', first))] };
+      return divisibility(reader, checkWithConstant(reader, 'multipleOf', first));
     case 'Contains':
     case 'NotContains':
       return {
@@ -139,7 +151,8 @@ function readKnown(reader: Reader, name: string, args: readonly Element[], decla
     case 'IsIn':
     case 'Equals': {
       const values = valuesOf(readLiterals(reader, first));
-      return values ? { values, checks: [] } : { checks: [checkWithHole(reader, 'oneOf', valueOf(first))] };
+      if (!values) return { checks: [checkWithHole(reader, 'oneOf', valueOf(first))] };
+      return { values, names: first && membersBehind(reader, valueOf(first), first.node), checks: [] };
     }
     case 'IsNotIn':
     case 'NotEquals': {
@@ -151,6 +164,13 @@ function readKnown(reader: Reader, name: string, args: readonly Element[], decla
     default:
       return undefined;
   }
+}
+
+/** The library takes the divisor's leading digits, so 2.5 is 2. No number is divisible by what that leaves of 0.5. */
+function divisibility({ format }: Reader, check: ReadCheck): Demand | undefined {
+  if (!format.has.wholeDivisors || check.kind !== 'multipleOf') return { type: 'number', checks: [divisibleBy(check)] };
+  const divisor = Number.parseInt(String(check.divisor), 10);
+  return divisor ? { type: 'number', checks: [divisibleBy({ ...check, divisor })] } : undefined;
 }
 
 /** The values of a sketch that takes only some. */

@@ -1,10 +1,12 @@
 import type ts from 'typescript';
+import { HIDDEN_DECORATORS, HOLE, opaque } from '../../../../model/src/index.js';
 import { constantsOf } from '../../evaluate/built-ins.js';
 import { unwrap } from '../../evaluate/literals.js';
 import type { Element, Value } from '../../evaluate/value.js';
 import { sourceFinderOf } from '../../siblings/source-finder.js';
-import { withoutCode } from '../../siblings/wording.js';
+import { isForLackOfCode, withoutCode } from '../../siblings/wording.js';
 import type { Reader } from '../../validators/reader.js';
+import { unread, type ReadCheck } from '../../validators/sketch.js';
 import { classOf } from '../fields.js';
 
 /** A decorator from a library, or else one that cannot be read. */
@@ -153,6 +155,22 @@ export function decoratorsOn(
   return lineage.map(({ byMember }) => byMember.get(member)?.filter((each) => each.library === library) ?? []);
 }
 
+/** Whether class-validator has anything to check in a class. */
+export function isValidatedClass(lineage: readonly DecoratedClass[]): boolean {
+  return lineage.some(({ byMember }) =>
+    [...byMember.values()].flat().some(({ library }) => library === 'class-validator'),
+  );
+}
+
 function unreadDecorator(reason: string): Decorator {
   return { library: 'unread', name: reason, args: [], signatures: [] };
+}
+
+/** The checks that stand for those decorators that cannot be read. */
+export function unreadChecks(decorators: readonly Decorator[]): ReadCheck[] {
+  return decorators.flatMap(({ library, name }) => {
+    if (library !== 'unread') return [];
+    if (isForLackOfCode(name)) return [...unread(name).checks, HIDDEN_DECORATORS];
+    return { ...opaque('check', `decorator ${HOLE}`), reason: name };
+  });
 }

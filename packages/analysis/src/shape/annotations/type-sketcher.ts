@@ -1,19 +1,20 @@
 import type ts from 'typescript';
-import { fieldStep, HOLE, isLiteral, KEY, keywordOf, opaque } from '../../../../model/src/index.js';
-import { HIDDEN_DECORATORS, VALUE } from '../../../../model/src/index.js';
-import { isForLackOfCode } from '../../siblings/wording.js';
+import { fieldStep, isLiteral, KEY, keywordOf, opaque } from '../../../../model/src/index.js';
+import { VALUE } from '../../../../model/src/index.js';
 import { checkWith, fallbackCheck } from '../../validators/arguments.js';
 import { EMPTY_OBJECT } from '../../validators/objects.js';
 import { valueOf, type Reader } from '../../validators/reader.js';
 import { anyOf, ANYTHING, arrayOf, checked, checkedFirst, lazily, ofLiteral, ofType } from '../../validators/sketch.js';
-import { tupleOf, unread } from '../../validators/sketch.js';
+import { tupleOf } from '../../validators/sketch.js';
 import type { Deferred, ReadCheck, Sketch } from '../../validators/sketch.js';
 import { fieldFrom, isData, TYPIA_TAG } from '../fields.js';
 import { primitiveLeaf } from '../primitive-types.js';
 import { asStandardType, splitStandardBases } from '../standard-types.js';
+import { borrowedField, lenderOf } from './borrowed-field.js';
 import { hasTypeDecorator, sentFields, type SentField } from './class-transformer.js';
 import { inherited } from './class-validator.js';
-import { decoratorsOn, type Decorator, type Decorators } from './decorators.js';
+import { decoratorsOn, isValidatedClass, unreadChecks, type Decorator, type Decorators } from './decorators.js';
+import { initialValueOf } from './initializers.js';
 import { tagChecks } from './typia.js';
 import { validatedField } from './validated-field.js';
 
@@ -29,6 +30,7 @@ export class TypeSketcher {
 
   /** Whether a type itself, apart from what it holds, has a tag or a decorator that matters. */
   carriesChecks(type: ts.Type): boolean {
+    if (type.getProperties().some((property) => lenderOf(this.reader, this.decorators, type, property))) return true;
     return type.getProperty(TYPIA_TAG) !== undefined || this.decorators.lineageOf(type).length > 0;
   }
 
@@ -137,29 +139,24 @@ export class TypeSketcher {
     );
     const first = [...checks, ...unreadChecks(decoratorsOn(lineage, property.name, 'unread').flat())];
 
-    const validates = lineage.some(({ byMember }) =>
-      [...byMember.values()].flat().some(({ library }) => library === 'class-validator'),
-    );
-    if (!isValidated || !validates) return first.length > 0 ? checkedFirst(declared, ...first) : declared;
+    const lender = isValidated ? lenderOf(reader, this.decorators, owner, property) : undefined;
+    if (lender) {
+      const original = this.sketchOf(checker.getTypeOfSymbol(lender.property));
+      return checkedFirst(borrowedField(reader, this.decorators, lender, declared, original), ...first);
+    }
+    if (!isValidated || !isValidatedClass(lineage))
+      return first.length > 0 ? checkedFirst(declared, ...first) : declared;
 
     const node = property.declarations?.[0];
-    const initializer = node && ts.isPropertyDeclaration(node) ? node.initializer : undefined;
-    if (initializer) first.push(fallbackCheck(reader, 'default', reader.evaluator.evaluate(initializer)));
+    const initial = initialValueOf(reader, property);
+    if (initial) first.push(fallbackCheck(reader, 'default', initial));
     if (isNested && !hasTypeDecorator(lineage, property.name)) first.push(opaque('unchecked', 'class'));
     // `PartialType` makes a field optional and gives it `@IsOptional`.
     const isMadeOptional =
       property.flags & ts.SymbolFlags.Optional && node && ts.isPropertyDeclaration(node) && !node.questionToken;
     const decorators = isMadeOptional ? [...own, IS_OPTIONAL] : own;
-    return checkedFirst(validatedField(reader, declared, decorators, initializer !== undefined), ...first);
+    return checkedFirst(validatedField(reader, declared, decorators, initial !== undefined), ...first);
   }
 }
 
 const IS_OPTIONAL: Decorator = { library: 'class-validator', name: 'IsOptional', args: [], signatures: [] };
-
-function unreadChecks(decorators: readonly Decorator[]): ReadCheck[] {
-  return decorators.flatMap(({ library, name }) => {
-    if (library !== 'unread') return [];
-    if (isForLackOfCode(name)) return [...unread(name).checks, HIDDEN_DECORATORS];
-    return { ...opaque('check', `decorator ${HOLE}`), reason: name };
-  });
-}

@@ -1,6 +1,6 @@
-import { ELEMENT, namedPart, opaque, setCheck, VALUE, type Check } from '../../../../model/src/index.js';
+import { ELEMENT, namedPart, opaque, setCheck, UNCHECKED_PRESENCE, VALUE } from '../../../../model/src/index.js';
 import type { Reader } from '../../validators/reader.js';
-import { broadTypeOf, checkedFirst, lazily, type Sketch } from '../../validators/sketch.js';
+import { broadTypeOf, checkedFirst, lazily, type ReadCheck, type Sketch } from '../../validators/sketch.js';
 import { demandOf, valuesOf, type Demand } from './class-validator.js';
 import type { Decorator } from './decorators.js';
 
@@ -21,13 +21,16 @@ export function validatedField(
       broadTypesOf(isEach && isCollection ? element() : declared).join(),
     );
     // It goes into a collection whatever its options say.
-    return { ...demand, isEach: isCollection && (demand.isEach === true || decorator.name === 'ValidateNested') };
+    const isEach = isCollection && (demand.isEach === true || decorator.name === 'ValidateNested');
+    return { ...demand, isEach };
   });
 
   const has = (name: string): boolean => decorators.some((decorator) => decorator.name === name);
   const [mayBeAbsent, mayBeNull] = [Boolean(declared.isOptional), Boolean(declared.isNullable)];
-  const presence: Check[] = [];
-  if (has('IsOptional') && !mayBeAbsent && !mayBeNull) presence.push(opaque('unchecked', 'presence'));
+  const presence: ReadCheck[] = [];
+  const isShown = reader.format.has.waivedChecks ? mayBeAbsent && mayBeNull : mayBeAbsent || mayBeNull;
+  if (has('IsOptional') && !isShown) presence.push(UNCHECKED_PRESENCE);
+  if (reader.format.has.waivedChecks) presence.push(...sharedConditions(demands));
   if (!has('IsOptional') && decorators.length > 0 && (mayBeNull || (mayBeAbsent && !hasDefault))) {
     presence.push(opaque('check', 'present'));
   }
@@ -44,6 +47,12 @@ export function validatedField(
     ),
   );
   return { ...sketch, children: new Map([...sketch.children, [declared.type === 'array' ? ELEMENT : VALUE, each]]) };
+}
+
+/** Where every decorator that demands anything has a condition, some values meet none of the demands. */
+function sharedConditions(demands: readonly Demand[]): ReadCheck[] {
+  const demanding = demands.filter(({ type, values, checks }) => type ?? values ?? checks.length > 0);
+  return demanding.every(({ condition }) => condition) ? demanding.flatMap(({ condition }) => condition ?? []) : [];
 }
 
 function demanded(declared: Sketch, demands: readonly Demand[]): Sketch {
@@ -66,7 +75,8 @@ function demanded(declared: Sketch, demands: readonly Demand[]): Sketch {
     checks.push(opaque('unchecked', types.size > 0 ? 'value' : 'type'));
   }
   // `null` and `undefined` do not reach them.
-  return { ...declared, checks: [...declared.checks, ...checks] };
+  const names = new Map(demands.flatMap((demand) => [...(demand.names ?? [])]));
+  return { ...declared, checks: [...declared.checks, ...checks], names };
 }
 
 function broadTypesOf(sketch: Sketch): string[] {

@@ -39,3 +39,17 @@ export function withoutUselessEscapes<Pattern extends Check & { readonly kind: '
   );
   return source === pattern.source ? pattern : { ...pattern, ...patternOf(source, pattern.flags) };
 }
+
+/** What matches half of a surrogate pair, or means another thing, without the flag `u`. */
+const UNICODE_SENSITIVE = /^(?:\\[pPSWDB]|\\u[{d-fD-F]|\[\^|\(\?<?!|\.|[\ud800-\uffff])/;
+
+/** A pattern that runs with the flag `u`. It gets the flag only where that may count, so `^[a-z]+$` is one check everywhere. */
+export function asUnicode(pattern: Check & { readonly kind: 'pattern' }): Check {
+  let isInClass = false;
+  for (const [token] of pattern.source.matchAll(/\\u[^]|\\[^]|\[\^|\(\?<?!|[^]/g)) {
+    const isLiteral = isInClass && /^[.[(]/.test(token);
+    if (!isLiteral && UNICODE_SENSITIVE.test(token)) return { ...pattern, flags: 'u' };
+    isInClass = token.startsWith('[') || (isInClass && token !== ']');
+  }
+  return pattern;
+}

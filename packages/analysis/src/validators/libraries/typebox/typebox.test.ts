@@ -11,7 +11,7 @@ describe('TypeBox 0.34', () => {
         `Type.Object({ a: Type.String({ format: 'date-time', pattern: '^a/' }), b: Type.Optional(Type.Integer({ minimum: 0, default: 1 })),
           c: Type.Array(Type.Number({ exclusiveMinimum: 0 }), { uniqueItems: true }), d: Type.Date({ minimumTimestamp: 1 }) })`,
         {
-          a: 'format datetime; pattern /^a\\//',
+          a: 'format datetime offset: true; pattern /^a\\//',
           b: 'default 1; integer; value >= 0',
           c: { '(checks)': 'check uniqueItems', '[]': 'value > 0' },
           d: 'check minimumTimestamp 1',

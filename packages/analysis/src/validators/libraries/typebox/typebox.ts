@@ -10,7 +10,7 @@ import type { FieldNames } from '../../objects.js';
 import { valueOf, type Library, type NamedCall, type Reader } from '../../reader.js';
 import { anyOf, ANYTHING, arrayOf, checked, checkedFirst, ofType, orUndefined, withoutFamily } from '../../sketch.js';
 import type { Sketch } from '../../sketch.js';
-import { withKeywords } from './options.js';
+import { isVersion1, withKeywords } from './options.js';
 
 /** TypeBox 0.34 and 1, which are two packages. */
 export const typebox: Library = {
@@ -51,16 +51,18 @@ class TypeBoxReader {
 
     const name = call.name.replace(/^_|_$/g, '');
     const plain = PLAIN_TYPES.get(name);
-    if (plain) return withKeywords(reader, plain, call.args[0]);
+    if (plain) return withKeywords(reader, plain, call, 0);
     const wrapper = this.readWrapper({ ...call, name });
     if (wrapper) return wrapper;
     const built = this.readBuilder({ ...call, name }, value);
-    return built && withKeywords(reader, built, call.args[OPTIONS_AT.get(name) ?? 1]);
+    return built && withKeywords(reader, built, call, OPTIONS_AT.get(name) ?? 1);
   }
 
   /** The functions that take no options after their schema. */
-  private readWrapper({ name, args: [first, second] }: NamedCall): Sketch | undefined {
+  private readWrapper(call: NamedCall): Sketch | undefined {
     const { reader } = this;
+    const [first, second] = call.args;
+    const { name } = call;
     switch (name) {
       case 'Optional':
       case 'ReadonlyOptional':
@@ -77,7 +79,7 @@ class TypeBoxReader {
       case 'Encode':
         return this.converted(reader.readArgument(first), name, second);
       case 'Unsafe':
-        return reader.libraryOf(valueOf(first)) ? reader.readArgument(first) : withKeywords(reader, ANYTHING, first);
+        return reader.libraryOf(valueOf(first)) ? reader.readArgument(first) : withKeywords(reader, ANYTHING, call, 0);
       default:
         return undefined;
     }
@@ -142,15 +144,14 @@ class TypeBoxReader {
   }
 
   /** Alters an object, or each one of a union. Version 0.34 keeps their options, and version 1 drops them. */
-  private reshaped({ args: [first], node }: NamedCall, reshape: (object: Sketch) => Sketch): Sketch {
+  private reshaped(call: NamedCall, reshape: (object: Sketch) => Sketch): Sketch {
     const { reader } = this;
-    const file = reader.host.checker.getResolvedSignature(node)?.declaration?.getSourceFile();
-    const keepsOptions = file && reader.packageOf(file)?.packageName !== 'typebox';
+    const keepsOptions = !isVersion1(reader, call);
     const alter = (sketch: Sketch): Sketch => {
       if (sketch.type === 'union') return anyOf(sketch.members.map(alter));
       return reshape(keepsOptions ? withoutFamily(withoutFamily(sketch, 'transform'), 'encode') : fieldsOnly(sketch));
     };
-    return alter(reader.readArgument(first));
+    return alter(reader.readArgument(call.args[0]));
   }
 
   /** Keys are given as a list, or as a schema of literals. */

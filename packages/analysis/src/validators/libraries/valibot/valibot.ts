@@ -7,7 +7,7 @@ import { readLiterals } from '../../literals.js';
 import { EMPTY_OBJECT, extended, keysOf, omitted, picked, refusing, withFieldsAltered } from '../../objects.js';
 import { withRest, withUnknownKeys } from '../../objects.js';
 import { isUndefined, valueOf, type Library, type NamedCall, type Reader } from '../../reader.js';
-import { ANYTHING, arrayOf, checked, checkedFirst, hasCheck, isUnreadSketch, lastStage, ofType } from '../../sketch.js';
+import { ANYTHING, arrayOf, checked, checkedFirst, hasFallback, isUnreadSketch, ofType } from '../../sketch.js';
 import { orNull, orUndefined, piped, SEES_UNDEFINED, unread, withDefault, withoutCheck } from '../../sketch.js';
 import { withoutFamily } from '../../sketch.js';
 import type { Sketch } from '../../sketch.js';
@@ -207,8 +207,4 @@ class ValibotReader {
 /** `undefined` never reaches a default that is inside an optional. */
 function optionalOf(sketch: Sketch): Sketch {
   return { ...orUndefined(withoutCheck(withoutFamily(sketch, 'default'), SEES_UNDEFINED)), inner: sketch };
-}
-
-function hasFallback(sketch: Sketch): boolean {
-  return hasCheck(lastStage(sketch), 'catch') || hasCheck(sketch, 'catch') || sketch.members.some(hasFallback);
 }
