@@ -202,7 +202,7 @@ export class SchemaReader {
     const { host, reader } = this;
     const wire = this.readSide(sides.wire, 'declared').structure;
     const written = isPayloadCall(host, this.evaluator, schema) ? schema.typeArguments?.at(-1) : undefined;
-    const query = soleQueryOf(host, written);
+    const query = soleQueryOf(reader, written);
     const whole = query && validatorBehind(reader, query);
     // The checks are on the input, so they say nothing of a type that a conversion yields.
     if (whole?.type === sides.wire && (!whole.sides || this.areAlike(whole.sides.wire, sides.wire))) {

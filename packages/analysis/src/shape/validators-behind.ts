@@ -1,6 +1,5 @@
 import type ts from 'typescript';
 import { unknown, type Value } from '../evaluate/value.js';
-import type { Host } from '../host.js';
 import type { Reader } from '../validators/reader.js';
 import { sidesOfValidator, type Sides } from './sides.js';
 
@@ -53,17 +52,20 @@ function validatorAround(reader: Reader, query: ts.TypeQueryNode, queried: Value
 }
 
 /** The `typeof` that a type consists of, through any aliases, as `type P = z.infer<typeof S>` does. */
-export function soleQueryOf(host: Host, node: ts.TypeNode | undefined, depth = 0): ts.TypeQueryNode | undefined {
-  const { ts, checker } = host;
+export function soleQueryOf(reader: Reader, node: ts.TypeNode | undefined, depth = 0): ts.TypeQueryNode | undefined {
+  const { ts, checker } = reader.host;
   if (!node || ts.isTypeQueryNode(node)) return node;
   if (!ts.isTypeReferenceNode(node) || depth > MAX_ALIASES) return undefined;
   const [argument] = node.typeArguments ?? [];
-  if (argument) return ts.isTypeQueryNode(argument) && TAKES_TYPE.test(node.typeName.getText()) ? argument : undefined;
+  const name = node.typeName.getText();
+  const takesType = TAKES_TYPE.test(name) || (reader.format.has.effectChecks && TAKES_EFFECT_TYPE.test(name));
+  if (argument) return ts.isTypeQueryNode(argument) && takesType ? argument : undefined;
 
   const named = checker.getSymbolAtLocation(node.typeName);
   const symbol = named && named.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(named) : named;
-  return soleQueryOf(host, symbol?.declarations?.find(ts.isTypeAliasDeclaration)?.type, depth + 1);
+  return soleQueryOf(reader, symbol?.declarations?.find(ts.isTypeAliasDeclaration)?.type, depth + 1);
 }
 
 const MAX_ALIASES = 20;
+const TAKES_EFFECT_TYPE = /\b(?:Schema|Codec)\.(?:Type|Encoded)$/;
 const TAKES_TYPE = /(?:^|\.)(?:infer|Infer|TypeOf|input|output|Infer(?:In|Out)put|Static(?:Encode|Decode)?)$/;

@@ -1,4 +1,7 @@
-import { expect } from 'vitest';
+import { expect, test } from 'vitest';
+import { encodeEntry } from '../../../../../model/src/index.js';
+import { analyzeFiles } from '../../../../../../test/support/analyze.js';
+import { readClaims } from '../../../readings.js';
 import { testReadings } from '../../../../../../test/support/reading-cases.js';
 import { testSchemas } from '../../../../../../test/support/schema-cases.js';
 
@@ -124,6 +127,27 @@ testReadings('effectChecks', IMPORTS, JUDGE, {
     takes: [{ a: { a: 1 }, b: { a: 1, x: 1 }, x: 1 }],
     refuses: [{ a: { a: 1, x: 1 }, b: { a: 1 } }],
   },
+  'JSON in a text': {
+    source: `E.parseJson(${field(SHORT)})`,
+    locks: { '(checks)': 'transform effect.parseJson', '(then)': { a: 'length <= 2' } },
+    takes: ['{"a":"a"}'],
+    refuses: [{ a: 'a' }],
+  },
+  'an Option': {
+    source: `E.Struct({ a: E.OptionFromNullOr(${SHORT}), b: E.optionalWith(E.Int, { as: 'Option' }) })`,
+    locks: {
+      a: 'length <= 2; sees null; transform effect.OptionFromNullOr',
+      b: 'integer; sees undefined; transform effect.OptionFromUndefinedOr',
+    },
+    takes: [{ a: null }, { a: 'a', b: 1 }],
+    refuses: inA('abc'),
+  },
+  'a template': {
+    source: `E.TemplateLiteral('a', E.Number)`,
+    locks: undefined,
+    takes: ['a1'],
+    refuses: ['b1'],
+  },
   'a struct without fields takes any value': {
     source: field('E.Struct({})'),
     locks: { a: 'unchecked type' },
@@ -149,6 +173,8 @@ testSchemas(IMPORTS, {
       'const short = (most: number) => (self: E.Schema<string>) => self.pipe(E.maxLength(most)); const S = E.NonEmptyString.pipe(short(2))',
       'class S extends E.NonEmptyString.pipe(E.maxLength(2)) {}',
       'const V = E.NonEmptyString.pipe(E.maxLength(2)); type P = typeof V.Type',
+      'const V = E.NonEmptyString.pipe(E.maxLength(2)); type P = E.Schema.Type<typeof V>',
+      `import { Schema } from 'effect'; const S = Schema.NonEmptyString.pipe(Schema.maxLength(2))`,
     ],
     'ways to build a struct': [
       'z.object({ a: z.string().max(2), b: z.int() })',
@@ -190,10 +216,25 @@ testSchemas(IMPORTS, {
       'declare const notes: Record<string, string>; const S = E.String.annotations({ ...notes })',
       'the names of its options',
     ],
+    'an option that is not known': [
+      `declare const nullable: () => true; const S = ${field('E.optionalWith(E.Int, { nullable: nullable() })')}`,
+      'a: ',
+    ],
     'an option of parsing': [`E.standardSchemaV1(${PAIR}, { exact: true })`, 'the option exact'],
     'a constructor': [
       `class S extends E.Class<S>('S')(${PAIR}) { constructor(given: any) { super(given); } }`,
       'the constructor of its class',
     ],
   },
+});
+
+test('a class that holds its own definition has its checks', () => {
+  const analysis = analyzeFiles({
+    'main.ts': `${IMPORTS} import { mediaTypeDef } from 'mediatyped';
+      export class User extends E.Class<User>('User')({ a: ${SHORT} }) {
+        static readonly mediaType = mediaTypeDef({ name: 'user', version: 1, namespace: 'test' });
+      }`,
+  });
+  const [{ reading }] = analysis.perFile(readClaims, analysis.files[0]);
+  expect([encodeEntry(reading.shape).constraints, ...reading.unguarded]).toEqual([{ a: 'length <= 2' }]);
 });

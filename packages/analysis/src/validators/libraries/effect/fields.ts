@@ -31,7 +31,7 @@ export function resultOfEffect(reader: Reader, effect: Value): Value {
 /** Effect 3's `optionalWith`. Its option `exact` concerns only an explicit `undefined`, which JSON lacks. */
 export function optionalWith(reader: Reader, field: Sketch, options: Element | undefined): Sketch {
   const given = (name: string): Value => valueOf(option(reader, options, name));
-  const doubt = ['default', 'nullable', 'as'].map(given).find((each) => /^(?:unknown|member)$/.test(each.kind));
+  const doubt = ['default', 'nullable', 'as'].map(given).find((each) => truthOf(each) === undefined);
   if (doubt) return unread(reader.whyUnread(doubt));
 
   const isNullable = truthOf(given('nullable')) === true;
