@@ -1,12 +1,12 @@
 import type ts from 'typescript';
 import { HOLE, opaque } from '../../../../model/src/index.js';
 import type { Reader } from '../../validators/reader.js';
-import { broadTypeOf, checkedFirst, type ReadCheck, type Sketch } from '../../validators/sketch.js';
+import { checkedFirst, type ReadCheck, type Sketch } from '../../validators/sketch.js';
 import { classDeclaring, fieldFrom } from '../fields.js';
 import { sentFields } from './class-transformer.js';
 import { inherited } from './class-validator.js';
 import { decoratorsOn, unreadChecks, type Decorators } from './decorators.js';
-import { validatedField } from './validated-field.js';
+import { broadTypesOf, validatedField } from './validated-field.js';
 
 /** A field of a class with decorators, which a mapped type such as `Pick<User, 'email'>` has taken out of it. */
 export interface Lender {
@@ -37,7 +37,7 @@ export function borrowedField(
   original: Sketch,
 ): Sketch {
   // `{ [Key in keyof User]: boolean }` takes only the names.
-  if (kindsOf(declared) !== kindsOf(original)) return declared;
+  if (broadTypesOf(declared).join() !== broadTypesOf(original).join()) return declared;
   const lineage = decorators.lineageOf(lender.instance);
   const { name } = lender.property;
   const own = inherited(decoratorsOn(lineage, name, 'class-validator'));
@@ -54,10 +54,6 @@ export function borrowedField(
     ...unreadChecks(unread),
     ...transformerChecks(reader, decorators, lender),
   );
-}
-
-function kindsOf(sketch: Sketch): string {
-  return [...new Set((sketch.type === 'union' ? sketch.members : [sketch]).map(broadTypeOf))].sort().join();
 }
 
 function concernsPresence(check: ReadCheck): boolean {

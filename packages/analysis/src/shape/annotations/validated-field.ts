@@ -79,6 +79,7 @@ function demanded(declared: Sketch, demands: readonly Demand[]): Sketch {
   return { ...declared, checks: [...declared.checks, ...checks], names };
 }
 
-function broadTypesOf(sketch: Sketch): string[] {
+/** The kinds of value that a sketch takes, in order. */
+export function broadTypesOf(sketch: Sketch): string[] {
   return [...new Set((sketch.type === 'union' ? sketch.members : [sketch]).map(broadTypeOf))].sort();
 }
