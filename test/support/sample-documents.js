@@ -6,7 +6,7 @@ const TEXTS = {
 };
 
 /**
- * A document for an exported JSON Schema, with every optional field. `variant` picks the members of unions and varies the
+ * A document for an exported JSON Schema. `variant` picks the members of unions and the optional fields, and varies the
  * texts. It meets the types, and of the checks only some formats.
  */
 export function sampleOf(root, variant = 0) {
@@ -33,7 +33,9 @@ export function sampleOf(root, variant = 0) {
       }
       case 'object': {
         const fields = Object.entries(schema.properties ?? {});
-        const present = fields.filter(([name]) => depth <= 8 || schema.required?.includes(name));
+        const present = fields.filter(
+          ([name]) => schema.required?.includes(name) || (depth <= 8 && pick([true, true, true, true, false])),
+        );
         return Object.fromEntries(present.map(([name, field]) => [name, sample(field, depth + 1)]));
       }
       default:

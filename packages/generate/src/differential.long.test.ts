@@ -3,7 +3,8 @@ import { mediaTypeDef, versionChain } from 'mediatyped';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { compileErrors, exportText, lockSources, originalOf, runModule } from '../../../test/support/exports.js';
-import { STRICTEST, validatorsOf } from '../../../test/support/generated.js';
+import { validatorsOf } from '../../../test/support/generated.js';
+import { STRICTEST } from '../../../test/support/project.js';
 import { randomCases } from '../../../test/support/random-schemas.js';
 
 const SEED = Number(process.env.GENERATE_SEED ?? 1);

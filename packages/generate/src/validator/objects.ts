@@ -18,6 +18,7 @@ import { block, type Scope, type Site } from './scope.js';
 type ObjectForm = FormOf<'object'>;
 
 const KEYS_ON_A_LINE = 4;
+const MAX_REPEATED_FIELDS = 10;
 
 /** The body of the function that reads an object or a record. */
 export function objectBody(form: ObjectForm, site: Site, scope: Scope): string[] {
@@ -43,27 +44,31 @@ export function objectBody(form: ObjectForm, site: Site, scope: Scope): string[]
     ];
   });
 
-  const [optional, required] = [true, false].map((is) => fields.filter(({ place }) => mayStayAbsent(place) === is));
-  const literal = bracketed(
-    '{',
-    (required ?? []).map(({ name, variable }) => `${keyCode(name)}: ${variable}`),
-  );
-  const additions = [
-    ...(optional ?? []).map(({ name, variable, key }) => {
-      const assignment =
-        name in Object.prototype
-          ? `${declarations.use('put')}(result, ${key}, ${variable})`
-          : `result[${key}] = ${variable}`;
-      return `if (${variable} !== undefined) ${assignment};`;
-    }),
-    ...otherKeysLoop(form, site, container, scope),
-    ...container.checks('result'),
-  ];
-  const isWhole = additions.length === 0;
+  const optional = fields.filter(({ place }) => mayStayAbsent(place));
+  const literalOf = (list: typeof fields): string =>
+    bracketed(
+      '{',
+      list.map(({ name, variable }) => `${keyCode(name)}: ${variable}`),
+    );
+  const literal = literalOf(fields.filter((field) => !optional.includes(field)));
+  const assignments = optional.map(({ name, variable, key }) => {
+    const assignment =
+      name in Object.prototype
+        ? `${declarations.use('put')}(result, ${key}, ${variable})`
+        : `result[${key}] = ${variable}`;
+    return `if (${variable} !== undefined) ${assignment};`;
+  });
+  const others = [...otherKeysLoop(form, site, container, scope), ...container.checks('result')];
+  // A key that is added later costs a second allocation, which two literals spare a small object.
+  const [only, second] = optional;
+  const isEither = only && !second && others.length === 0 && fields.length <= MAX_REPEATED_FIELDS;
+  const additions = isEither ? [] : [...assignments, ...others];
+  const whole = isEither ? `${only.variable} === undefined ? ${literal} : ${literalOf(fields)}` : literal;
+  const isWhole = !isEither && additions.length === 0;
   const lines = [
     ...(fields.length > 0 ? ownFieldsLines(form, scope) : []),
     ...readings,
-    ...(isWhole ? [] : [`const result${declarations.typed(': Fields')} = ${literal};`, ...additions]),
+    ...(isWhole ? [] : [`const result${declarations.typed(': Fields')} = ${whole};`, ...additions]),
   ];
   const isRecord = fields.length === 0 && (form.rest !== undefined || form.patterned.length > 0);
   return container.body(declarations.use(isRecord ? 'isRecord' : 'isObject'), lines, isWhole ? literal : 'result');

@@ -190,6 +190,15 @@ function dateOf(value«: unknown»)«: Date | undefined» {
   return convert(RegExp, text) !== text;
 }`,
 
+  likely: `/** The members of a union that do not lack a key that they need. If there is none, any may be the nearest. */
+function likely(members«: readonly Read[]», keys«: readonly (string | null)[]», input«: object»)«: readonly Read[]» {
+  const left = members.filter((_, at) => {
+    const key = keys[at];
+    return typeof key !== 'string' || key in input;
+  });
+  return left.length > 0 ? left : members;
+}`,
+
   firstOf: `/** The value of the first member of a union that accepts, or else the faults of the nearest. */
 function firstOf(members«: readonly Read[]», input«: unknown», depth«: number»)«: unknown» {
   let nearest«: Fault | undefined»;
@@ -253,7 +262,7 @@ function run(read«: Read», input«: unknown»)«: unknown» {
     if (!(error instanceof RangeError)) throw error;
     return refuse('the data is cyclic, or nested deeper than the limit of ${MAX_DEPTH} levels');
   } finally {
-    memory = undefined;
+    if (memory) memory = undefined;
   }
 }`,
 } as const;

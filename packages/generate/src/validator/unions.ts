@@ -131,7 +131,33 @@ function membersCode(members: readonly Form[], union: FormOf<'union'>, site: Sit
   const list = declarations.constant(`membersOf${site.words.join('')}`, readers);
   // Where the lock has an order, that decides. Otherwise no member's keys may be lost to another.
   const isMerged = members.every(isContainer) && !union.members.some(isRanked);
-  const call = `${declarations.use(isMerged ? 'mergedOf' : 'firstOf')}(${list}, input, ${scope.isUnbounded(union) ? 'depth' : 0})`;
+  const keys = telltaleKeys(members);
+  const tried = keys
+    ? `${declarations.use('likely')}(${list}, ${declarations.constant(`keysOf${site.words.join('')}`, keys)}, input)`
+    : list;
+  const call = `${declarations.use(isMerged ? 'mergedOf' : 'firstOf')}(${tried}, input, ${scope.isUnbounded(union) ? 'depth' : 0})`;
   const isRemembered = members.filter(isContainer).length > 1 && scope.nestsTrials(union);
   return isRemembered ? `${declarations.use('once')}(input, ${list}, () => ${call})` : call;
+}
+
+/** For each member, the required key that the fewest others have. Its absence spares reading the value in vain. */
+function telltaleKeys(members: readonly Form[]): string | undefined {
+  const required = members.map((member) =>
+    member.kind === 'object'
+      ? [...member.fields].filter(([, { isOptional }]) => !isOptional).map(([name]) => name)
+      : [],
+  );
+  const holders = new Map<string, number>();
+  for (const member of members) {
+    for (const name of member.kind === 'object' ? member.fields.keys() : [])
+      holders.set(name, (holders.get(name) ?? 0) + 1);
+  }
+  const rarity = (name: string): number => holders.get(name) ?? 0;
+  const keys = required.map((names) => names.toSorted((left, right) => rarity(left) - rarity(right))[0]);
+  return new Set(keys).size > 1
+    ? bracketed(
+        '[',
+        keys.map((key) => (key === undefined ? 'null' : quote(key))),
+      )
+    : undefined;
 }
