@@ -15,6 +15,7 @@ describe('export', () => {
     ['json-schema', [schemaFile('a'), schemaFile('b')]],
     ['openapi', ['openapi.json']],
     ['zod', ['media-types.ts']],
+    ['typescript', ['media-types.ts']],
     ['html', ['index.html']],
   ] as const)('%s is written, checked and brought up to date', async ([format, files]) => {
     const project = smallProject({ [LOCK]: TWO });
@@ -40,6 +41,36 @@ describe('export', () => {
     project.write({ [LOCK]: lockOf(Object.fromEntries(Object.entries(TWO.mediaTypes).reverse())) });
     expect((await run(project, format)).stdout).toContain('Exported 2 media types to out: 1 file written.');
     expect(project.read(file)).toBe(text);
+  });
+
+  describe('--only', () => {
+    const versions = [mediaType('a'), mediaType('a', 2), mediaType('a', 10), mediaType('ab'), mediaType('b')];
+    const lock = lockOf(Object.fromEntries(versions.map((each) => [each, { wire: 'string' }])));
+    const family = 'application/vnd.pinexq.n.a+json';
+
+    test.for(['json-schema', 'openapi', 'zod', 'typescript', 'html'])(
+      'selects versions and names in %s',
+      async (format) => {
+        const project = smallProject({ [LOCK]: lock });
+        async function exported(...only: string[]) {
+          expect((await run(project, format, only.map((each) => ` --only ${each}`).join(''))).status).toBe(0);
+          const text = readdirSync(project.path('out')).map((file) => project.read(`out/${file}`));
+          return versions.filter((each) => text.join().includes(each));
+        }
+        expect(await exported(family)).toEqual(versions.slice(0, 3));
+        expect(await exported(mediaType('a'), mediaType('b').toUpperCase())).toEqual([mediaType('a'), mediaType('b')]);
+      },
+    );
+
+    test.for([
+      [mediaType('a', 3), /selects nothing in the lock.*Did you mean application\/vnd\.pinexq\.n\.a\.v\d\+json\?/],
+      ['application/vnd.pinexq.n.aa+json', /Did you mean application\/vnd\.pinexq\.n\.ab?\+json\?/],
+    ] as const)('refuses %s, and writes nothing', async ([only, message]) => {
+      const project = smallProject({ [LOCK]: lock });
+      const result = await run(project, 'typescript', ` --only ${family} --only ${only}`);
+      expect(result).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+      expect(existsSync(project.path('out'))).toBe(false);
+    });
   });
 
   test('only its own schemas are removed, and no other file is replaced', async () => {
@@ -78,7 +109,7 @@ describe('export', () => {
   });
 
   test.for([
-    ['export --out out', 'needs --format <json-schema|openapi|zod|html>'],
+    ['export --out out', 'needs --format <json-schema|openapi|zod|typescript|html>'],
     ['export --format zod', 'needs --out <folder>'],
     ['export --format zod --format html --out out', 'takes one --format'],
     ['export --format zod --out out --lock . -p .', 'one project or one --lock'],

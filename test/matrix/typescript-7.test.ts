@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import {
   expectEntryTypes,
+  expectExportedValidators,
   expectLintCatch,
   expectMainJob,
   expectSuccess,
@@ -26,6 +27,7 @@ test('with TypeScript 7 the types, the CLI and the bundlers work', async () => {
   expect((await project.bin('tsc', '--version')).stdout).toContain('7.1.2');
   await expectMainJob(project, 'tsc');
   await expectEntryTypes(project);
+  await expectExportedValidators(project);
 
   project.write({ 'build.js': BUILD });
   for (const bundler of ['vite', 'esbuild']) {

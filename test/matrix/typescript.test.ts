@@ -1,7 +1,14 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { expectEntryTypes, expectLintCatch, expectMainJob, expectSuccess, FLAT_CONFIG } from '../support/installed.js';
+import {
+  expectEntryTypes,
+  expectExportedValidators,
+  expectLintCatch,
+  expectMainJob,
+  expectSuccess,
+  FLAT_CONFIG,
+} from '../support/installed.js';
 import { LINT_TOOLS, usePackedPackage } from '../support/packed.js';
 import { repositoryRoot } from '../support/project.js';
 
@@ -34,6 +41,7 @@ test.for(['5.4.5', '5.5.4', '5.6.3', '5.7.3', '5.8.3', '5.9.3', '6.0.3'])('TypeS
   await expectMainJob(project);
   await expectLintCatch(project.write({ 'eslint.config.js': FLAT_CONFIG }));
   await expectEntryTypes(project);
+  await expectExportedValidators(project);
 
   // The types that word an error are recursive, and compilers differ in how far they unroll them.
   project.copy('test-fixtures/good').write({ 'src/chain.ts': CHAIN });

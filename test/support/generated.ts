@@ -23,21 +23,3 @@ export function generateAll<Name extends string>(sources: Record<Name, string>) 
 export function issuesIn({ issues = [] }): string[] {
   return issues.map(({ path, message }: { path: unknown[]; message: string }) => `${path.join('.')}: ${message}`);
 }
-
-/** Every option that makes the compiler refuse more, of those that TypeScript 5.4 has. */
-export const STRICTEST = {
-  strict: true,
-  declaration: true,
-  allowUnreachableCode: false,
-  allowUnusedLabels: false,
-  exactOptionalPropertyTypes: true,
-  isolatedModules: true,
-  noFallthroughCasesInSwitch: true,
-  noImplicitOverride: true,
-  noImplicitReturns: true,
-  noPropertyAccessFromIndexSignature: true,
-  noUncheckedIndexedAccess: true,
-  noUnusedLocals: true,
-  noUnusedParameters: true,
-  verbatimModuleSyntax: true,
-};

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { Project, repositoryRoot, run, type RunResult } from './project.js';
+import { Project, repositoryRoot, run, STRICTEST, type RunResult } from './project.js';
 import { RUN_TIME_ENTRIES } from './run-time-entries.js';
 
 export const READING_V1 = 'application/vnd.pinexq.lab.reading.v1+json';
@@ -96,6 +96,35 @@ export async function expectEntryTypes(project: InstalledProject): Promise<void>
     },
   });
   expectSuccess(await project.bin('tsc', '-p', 'entries'));
+}
+
+/** The TypeScript export of a lock with every kind of type compiles under the strictest options, and runs. */
+export async function expectExportedValidators(project: InstalledProject): Promise<void> {
+  const lock = join(repositoryRoot, 'test-fixtures/lock-format-2');
+  expectSuccess(
+    await project.bin(
+      'mediatyped',
+      'export',
+      '--format=typescript',
+      '--out=exported',
+      '--full-names',
+      `--lock=${lock}`,
+    ),
+  );
+  const { stdout } = await project.bin('tsc', '--version');
+  const [major = 0, minor = 0] = stdout.match(/\d+/g)!.map(Number);
+  const since = (wanted: number) => major * 100 + minor >= wanted;
+  const newer = { ...(since(505) && { isolatedDeclarations: true }), ...(since(508) && { erasableSyntaxOnly: true }) };
+  project.write({
+    'exported/tsconfig.json': {
+      compilerOptions: { ...STRICTEST, ...newer, target: 'es2022', module: 'nodenext', types: [], outDir: 'out' },
+      files: ['media-types.ts'],
+    },
+  });
+  expectSuccess(await project.bin('tsc', '-p', 'exported'));
+  const script = `const all = Object.values(await import('./exported/out/media-types.js')).filter((each) => each['~standard']);
+    console.log(all.some((each) => each['~standard'].validate(Symbol()).issues));`;
+  expect((await project.node('--input-type=module', '-e', script)).output).toBe('true\n');
 }
 
 export const FLAT_CONFIG = `

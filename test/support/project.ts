@@ -128,3 +128,21 @@ export function createProject(files: Files = {}, compilerOptions: object = {}): 
     ...files,
   });
 }
+
+/** Every option that makes the compiler refuse more, of those that TypeScript 5.4 has. */
+export const STRICTEST = {
+  strict: true,
+  declaration: true,
+  allowUnreachableCode: false,
+  allowUnusedLabels: false,
+  exactOptionalPropertyTypes: true,
+  isolatedModules: true,
+  noFallthroughCasesInSwitch: true,
+  noImplicitOverride: true,
+  noImplicitReturns: true,
+  noPropertyAccessFromIndexSignature: true,
+  noUncheckedIndexedAccess: true,
+  noUnusedLocals: true,
+  noUnusedParameters: true,
+  verbatimModuleSyntax: true,
+};

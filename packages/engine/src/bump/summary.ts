@@ -83,7 +83,10 @@ export function describeFallbacks({ fallbacks, copied }: BumpReport): string[] {
     return `The old schema of ${which} was written from the lock, because ${reason}.`;
   });
   if (fallbacks.some(({ losesValidator }) => losesValidator)) {
-    lines.push('The lock gives back types but no validator, so such a version is frozen, and validates nothing.');
+    lines.push(
+      'The lock gives back types but no validator, so such a version is frozen, and validates nothing.',
+      'validatorOf(<its constant>) makes a validator from its locked checks.',
+    );
   }
   if (fallbacks.some(({ usesZod }) => usesZod)) {
     lines.push('To get a zod validator with its locked checks: mediatyped export --format zod --out <folder>');
