@@ -111,6 +111,7 @@ function isTried(data: Data, check: Check): boolean {
     case 'excludes':
     case 'noneOf':
     case 'mimeType':
+    case 'uniqueItems':
     case 'normalize':
     case 'nullDefault':
     case 'extraItems':

@@ -1,4 +1,4 @@
-import { keyText, opaque, stringFormat, type Measure, type Operator } from '../../../model/src/index.js';
+import { keyText, stringFormat, type Measure, type Operator } from '../../../model/src/index.js';
 import { truthOf, type Value } from '../evaluate/value.js';
 import { checkWith, checkWithConstant, divisibleBy, patternCheck, patternValueOf } from './arguments.js';
 import type { Reader } from './reader.js';
@@ -33,8 +33,7 @@ export function keywordChecks(reader: Reader, keyword: string, value: Value): Re
   if (measure && operator) return [checkWithConstant(reader, `${measure} ${operator}`, argument)];
   if (keyword === 'multipleOf') return [divisibleBy(checkWithConstant(reader, keyword, argument))];
   if (keyword === 'pattern') return [patternCheck(reader, patternValueOf(argument))];
-  if (keyword === 'uniqueItems' && truthOf(value) !== undefined)
-    return truthOf(value) ? [opaque('check', keyword)] : [];
+  if (keyword === 'uniqueItems' && truthOf(value) !== undefined) return truthOf(value) ? [{ kind: keyword }] : [];
   if (keyword === 'format' && value.kind === 'constant' && /^[\w-]+$/.test(String(value.value))) {
     const name = String(value.value);
     const shared = FORMATS.get(name) ?? name.replace(/-(\w)/g, (_, first: string) => first.toUpperCase());

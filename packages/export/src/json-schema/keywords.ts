@@ -81,6 +81,8 @@ function keywordsOfCheck(check: StatedCheck, kind: Kind, omit: (what: string) =>
       return isText ? keywordsOfPattern(check.source, check.flags) : undefined;
     case 'format':
       return isText ? keywordsOfFormat(check, omit) : undefined;
+    case 'uniqueItems':
+      return kind === 'array' || kind === 'tuple' ? { uniqueItems: true } : undefined;
     case 'excludes':
       return isText ? { not: { pattern: escapeLiteral(check.part) } } : undefined;
     case 'startsWith':
@@ -136,6 +138,7 @@ export function patternOfCheck(check: StatedCheck): string | undefined {
     case 'excludes':
     case 'oneOf':
     case 'noneOf':
+    case 'uniqueItems':
     case 'mimeType':
     case 'trim':
     case 'toLowerCase':

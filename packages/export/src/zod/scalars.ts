@@ -109,6 +109,7 @@ function methodOf(check: StatedCheck, kind: Form['kind']): string | undefined {
       return onText(formatMethodOf(check));
     case 'oneOf':
     case 'noneOf':
+    case 'uniqueItems':
     case 'nan':
     case 'mimeType':
       return undefined;

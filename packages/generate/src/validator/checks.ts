@@ -96,6 +96,10 @@ function stepOf(check: StatedCheck, subject: Subject): Step | undefined {
       const listed = listValues(check.values);
       return check.kind === 'oneOf' ? test(`!${isAmong}`, `must be ${listed}`) : test(isAmong, `must not be ${listed}`);
     }
+    case 'uniqueItems':
+      if (kind !== 'array' && kind !== 'tuple') return undefined;
+      // As in JSON Schema, the items count as they came, with their undeclared keys.
+      return test(`!${declarations.use('isUnique')}(input)`, 'must not have the same item twice');
     case 'trim':
     case 'toLowerCase':
     case 'toUpperCase':

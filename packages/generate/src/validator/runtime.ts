@@ -125,6 +125,37 @@ function isNearMultiple(value«: number», divisor«: number»)«: boolean» {
   return Math.abs(quotient - Math.round(quotient)) < 4 * Number.EPSILON * Math.max(1, Math.abs(quotient));
 }`,
 
+  isUnique: `/** Reads the items side by side, and each only until it differs from all others. Cyclic twins count as equal. */
+function isUnique(items«: readonly unknown[]»)«: boolean» {
+  const groups = items.length > 1 ? [items.map((value) => [{ value, level: 0 }])] : [];
+  for (let group = groups.pop(); group; group = groups.pop()) {
+    const byToken = new Map«<string, typeof group>»();
+    for (const pending of group) {
+      const next = pending.pop();
+      if (!next || next.level > ${MAX_DEPTH}) return false;
+      const token = tokenOf(next.value, (value) => pending.push({ value, level: next.level + 1 }));
+      const twins = byToken.get(token);
+      if (twins) twins.push(pending);
+      else byToken.set(token, [pending]);
+    }
+    byToken.forEach((twins) => twins.length > 1 && groups.push(twins));
+  }
+  return true;
+}`,
+
+  tokenOf: `/** What JSON says of a value apart from its parts, which are handed on. The order of keys does not count. */
+function tokenOf(value«: unknown», onPart«: (part: unknown) => unknown»)«: string» {
+  if (value instanceof Date) return 'string ' + value.toJSON();
+  if (Array.isArray(value)) {
+    for (let at = 0; at < value.length; at++) onPart(value[at]);
+    return 'array ' + value.length;
+  }
+  if (!isObject(value)) return typeof value + ' ' + String(value);
+  const keys = Object.keys(value).filter((key) => value[key] !== undefined);
+  for (const key of keys.sort()) onPart(value[key]);
+  return JSON.stringify(keys);
+}`,
+
   hasParts: `/** Whether a text is these parts in order, with anything between them. */
 function hasParts(text«: string», first«: string», inner«: readonly string[]», last«: string»)«: boolean» {
   let end = first.length;

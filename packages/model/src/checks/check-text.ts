@@ -7,6 +7,8 @@ import { outlineText, takeOutline } from './outline.js';
 import { isCheckName } from './traits.js';
 
 const OPERATORS = ['<=', '>=', '!=', '<', '>'] as const;
+/** Released locks have this text, so with any other, an upgrade would report a gain where there is none. */
+const UNIQUE_ITEMS = 'check uniqueItems';
 const POLICIES = ['reject', 'keep', 'strip'] as const;
 
 /** A check as the lock and messages write it: a name, then its argument after a space. Equal text is the same check. */
@@ -41,6 +43,8 @@ export function formatCheck(check: Check): string {
       const text = 'code' in replacement ? replacement.code : dataText(replacement.data);
       return `${kind} ${text}${isParsed === undefined ? '' : ` parsed: ${isParsed}`}`;
     }
+    case 'uniqueItems':
+      return UNIQUE_ITEMS;
     case 'coerce':
       return `coerce ${check.to}`;
     case 'tried':
@@ -69,6 +73,7 @@ export function formatCheck(check: Check): string {
 /** The inverse of `formatCheck`. It never fails: what fits no other case is opaque, and so is written back as it was. */
 export function parseCheck(text: string): Check {
   if (text === HOLE) return UNREAD_CHECK;
+  if (text === UNIQUE_ITEMS) return { kind: 'uniqueItems' };
   const space = text.indexOf(' ');
   if (space < 0) {
     const kind = PLAIN_KINDS.find((plain) => plain === text);
@@ -159,6 +164,7 @@ function parseArgument(name: CheckName, argument: string): Check | undefined {
     // These have no argument after their name.
     case 'unread':
     case 'bound':
+    case 'uniqueItems':
     case 'integer':
     case 'finite':
     case 'safe':

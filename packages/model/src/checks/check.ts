@@ -8,6 +8,8 @@ export type Check =
   /** Anything may be demanded here. */
   | { readonly kind: 'unread' }
   | { readonly kind: (typeof PLAIN_KINDS)[number] }
+  /** No two items of an array are the same JSON. */
+  | { readonly kind: 'uniqueItems' }
   | Bound
   | { readonly kind: 'multipleOf'; readonly divisor: number | bigint }
   | { readonly kind: 'format'; readonly name: string; readonly options: ReadonlyMap<string, Data> }

@@ -46,6 +46,8 @@ export function passes(value: Data, check: Check, { dialect, matchesText }: Judg
     case 'toLowerCase':
     case 'toUpperCase':
       return (text !== undefined && text[check.kind]() === text) || undefined;
+    case 'uniqueItems':
+      return isList(value) ? hasUniqueItems(value) : undefined;
     case 'coerce':
       return check.to === typeof value || undefined;
     case 'default':
@@ -68,6 +70,12 @@ export function passes(value: Data, check: Check, { dialect, matchesText }: Judg
     case 'unread':
       return undefined;
   }
+}
+
+/** Whether two objects are equal depends on what the validator makes of them. */
+function hasUniqueItems(items: readonly Data[]): boolean | undefined {
+  if (new Set(items).size < items.length) return false;
+  return items.filter((item) => typeof item === 'object' && item !== null).length > 1 ? undefined : true;
 }
 
 function amountOf(value: Data, measure: Measure, dialect: Dialect): number | bigint | undefined {

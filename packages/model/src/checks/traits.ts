@@ -41,6 +41,7 @@ const TRAITS = {
   oneOf: DEMAND,
   noneOf: DEMAND,
   mimeType: DEMAND,
+  uniqueItems: DEMAND,
   // The view takes these two as facts of a form, before it asks the table.
   unknownKeys: UNSTATED,
   extraItems: UNSTATED,
