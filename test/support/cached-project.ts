@@ -80,6 +80,7 @@ export declare const S: v.ObjectSchema<{ readonly name: v.StringSchema<undefined
 export const EDITS: Record<string, Edit> = {
   'a definition': ['src/order.ts', IMPORTS + define('order', 'number')],
   'a type two imports away, at the same length': ['src/leaf.ts', 'export type Leaf = number;'],
+  'a tag in a comment two imports away': ['src/leaf.ts', '/** @minLength 1 */\nexport type Leaf = string;'],
   'a deleted import': ['src/leaf.ts', undefined],
   'a global declaration': ['src/globals.d.ts', FILES['src/globals.d.ts']!.replace('string', 'number')],
   'what a global declaration imports': ['src/lent.ts', 'export type Lent = number;'],

@@ -68,6 +68,10 @@ export const FORMAT_TABLE = [
       'wholeDivisors', // `multipleOf(1)` is `integer`, a divisor has no sign, and class-validator drops its fraction.
       'borrowedDecorators', // Those of the fields that a mapped type takes from a class.
       'enumObjects', // Which key has which value in an object that stands for an enum.
+
+      // Types.
+      'commentTags', // The JSDoc tags that are checks, such as `@minimum`.
+      'emptyObjects', // A validator of an empty object is neither the type `{}` nor `Record<string, never>`.
     ],
   },
 ] as const;

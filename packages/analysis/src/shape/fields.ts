@@ -20,13 +20,21 @@ export const TYPIA_TAG = 'typia.tag';
 const COMMENT_TAG =
   /[\s*](@(?:(?:min|max)(?:Length|Items|imum)|exclusiveM(?:in|ax)imum|uniqueItems|multipleOf|format|pattern|length|items|type u?int\d*))\b/;
 
-/** A tag in a field's comment that typia takes for a check. Without typia, it is only a comment. */
-export function commentTagOf({ ts, program }: Host, { valueDeclaration: node }: ts.Symbol): string | undefined {
+const TYPIAS_OWN_TAG = /[\s*](@(?:length|items))\b/;
+
+/** A tag in a field's comment that typia takes for a check, and that the format does not read. Without typia, it is only a comment. */
+export function commentTagOf(
+  { ts, program }: Host,
+  { valueDeclaration: node }: ts.Symbol,
+  format: LockFormat,
+): string | undefined {
   if (!node || !packagesUsedBy(program).includes('typia')) return undefined;
   if (!ts.isPropertySignature(node) && !ts.isPropertyDeclaration(node)) return undefined;
   // From the text, since the compiler may not have parsed the comment.
   const before = node.getSourceFile().text.slice(node.pos, node.getStart());
-  return COMMENT_TAG.exec(before.match(/\/\*\*[^]*?\*\//g)?.join('') ?? '')?.[1];
+  return (format.has.commentTags ? TYPIAS_OWN_TAG : COMMENT_TAG).exec(
+    before.match(/\/\*\*[^]*?\*\//g)?.join('') ?? '',
+  )?.[1];
 }
 
 /** A property as it is declared. */

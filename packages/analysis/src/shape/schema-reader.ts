@@ -3,22 +3,22 @@ import { compareShapes, NO_CONSTRAINTS, UNREAD_CONSTRAINTS, UNREAD_SHAPE } from 
 import type { Shape, Structure } from '../../../model/src/index.js';
 import type { Evaluator } from '../evaluate/evaluator.js';
 import type { Host } from '../host.js';
-import { isForLackOfCode } from '../siblings/wording.js';
 import { createReader, readConstraints } from '../validators/read-constraints.js';
 import type { ConstraintReading, Unguarded } from '../validators/read-constraints.js';
 import type { Reader } from '../validators/reader.js';
-import { ANYTHING, checkedFirst, unread, type Sketch } from '../validators/sketch.js';
+import { unread, type Sketch } from '../validators/sketch.js';
 import { altersWire, sentFields } from './annotations/class-transformer.js';
 import { Decorators } from './annotations/decorators.js';
 import { optionalIfInitialized } from './annotations/initializers.js';
+import { TaggedTypes } from './annotations/tagged-types.js';
 import { TypeSketcher } from './annotations/type-sketcher.js';
+import { readBehindType } from './behind-type.js';
 import { followDeclarations, type Declarations } from './declarations.js';
 import { membersInTypes, withMembers } from './enum-places.js';
 import { optionalIfUnknown } from './fields.js';
-import { isPayloadCall, sidesOf, type SchemaNode, type Sides } from './sides.js';
+import { isPayloadCall, sidesOf, spellingOf, type SchemaNode, type Sides } from './sides.js';
 import { RESOLVE_REMEDY, survey, type Survey } from './survey.js';
 import { isErrorType, TypeReader } from './type-reader.js';
-import { soleQueryOf, validatorBehind } from './validators-behind.js';
 
 export type SchemaReading =
   | {
@@ -45,6 +45,7 @@ export class SchemaReader {
   private readonly reader: Reader;
   private readonly decorators: Decorators;
   private readonly sketcher: TypeSketcher;
+  private readonly tagged: TaggedTypes;
   private readonly views: Record<'declared' | 'validated' | 'lenient' | 'decorated', TypeReader>;
   private readonly surveys = new Map<Structure, Survey | string>();
 
@@ -58,6 +59,7 @@ export class SchemaReader {
     this.reader = createReader(host, evaluator);
     this.decorators = new Decorators(this.reader);
     this.sketcher = new TypeSketcher(this.reader, this.decorators);
+    this.tagged = new TaggedTypes(this.reader, this.decorators);
     this.views = {
       declared: new TypeReader(host, evaluator.format),
       validated: new TypeReader(host, evaluator.format, { demandsKeys: true }),
@@ -153,10 +155,18 @@ export class SchemaReader {
     else if (has.absentUnknown && isValidator && wire.hasLooseKey) wire = this.readSide(sides.wire, 'validated');
     else if (carriers.length > 0) wire = this.readSide(sides.wire, 'decorated');
 
+    const tags = isValidator
+      ? undefined
+      : this.tagged.read(sides.wire, () => spellingOf(this.host, this.evaluator, schema));
+    const annotated = tags?.sketch ?? (carriers.length > 0 ? this.sketcher.sketchOf(sides.wire) : undefined);
+
     let checks: ConstraintReading | undefined;
     if (isValidator && (has.frozenChecks || !isFrozen))
       checks = this.readValidator(schema, wire.structure, payload.structure);
-    else if (has.checksBehindTypes) checks = this.readBehindTypes(schema, sides, carriers.length > 0);
+    else if (has.checksBehindTypes) {
+      const type = { schema, wire: sides.wire, structure: this.readSide(sides.wire, 'declared').structure, annotated };
+      checks = readBehindType(this.reader, this.declarations, type, (other) => this.areAlike(other, sides.wire));
+    }
 
     const constraints = checks?.constraints ?? (isFrozen ? UNREAD_CONSTRAINTS : NO_CONSTRAINTS);
     const queries = has.enumObjects ? this.declarations.findTypeQueries(schema) : [];
@@ -166,7 +176,7 @@ export class SchemaReader {
     ]);
     const shape = { wire: wire.structure, payload: payload.structure, constraints, ...(enums.size > 0 && { enums }) };
     const inTypes = new Map([...wire.unguarded, ...payload.unguarded].map((part) => [part.path, part]));
-    const unguarded = [...inTypes.values(), ...(checks?.unguarded ?? [])];
+    const unguarded = [...inTypes.values(), ...(checks?.unguarded ?? []), ...(tags?.faults ?? [])];
     const held = isValidator && this.decoratedClassAmong(wire.annotated);
     if (held) unguarded.push({ path: '', reason: `the decorators of ${held} are not read inside a validator` });
     return {
@@ -195,37 +205,6 @@ export class SchemaReader {
       return reader.read({ kind: 'class', node: schema, symbol: checker.getTypeAtLocation(schema).symbol });
     };
     return readConstraints(reader, sketch, { wire, payload });
-  }
-
-  /** The checks of a schema that is a type: those of the validator that it is taken from, or of its annotations. */
-  private readBehindTypes(schema: SchemaNode, sides: Sides, isAnnotated: boolean): ConstraintReading | undefined {
-    const { host, reader } = this;
-    const wire = this.readSide(sides.wire, 'declared').structure;
-    const written = isPayloadCall(host, this.evaluator, schema) ? schema.typeArguments?.at(-1) : undefined;
-    const query = soleQueryOf(reader, written);
-    const whole = query && validatorBehind(reader, query);
-    // The checks are on the input, so they say nothing of a type that a conversion yields.
-    if (whole?.type === sides.wire && (!whole.sides || this.areAlike(whole.sides.wire, sides.wire))) {
-      return readConstraints(reader, () => reader.read(whole.value), { wire, payload: wire });
-    }
-
-    const holes = this.declarations.findTypeQueries(schema).flatMap((each) => {
-      const part = validatorBehind(reader, each);
-      const checks = part && readConstraints(reader, () => reader.read(part.value));
-      if (!checks || checks.constraints === NO_CONSTRAINTS) return [];
-      const unseen = checks.unguarded.find(({ reason }) => isForLackOfCode(reason));
-      if (unseen) return unread(unseen.reason).checks;
-      const remedy =
-        each === query ? `give "schema: ${part.name}" instead` : 'give a validator of the whole as the schema';
-      return unread(`it takes a type from ${part.name} without its checks; ${remedy}`).checks;
-    });
-    if (!isAnnotated && holes.length === 0) return undefined;
-    const unreadOnce = holes.map((hole) => ({ ...hole, reason: undefined })).slice(0, 1);
-    const reading = readConstraints(reader, () =>
-      checkedFirst(isAnnotated ? this.sketcher.sketchOf(sides.wire) : ANYTHING, ...unreadOnce),
-    );
-    const reasons = new Set(holes.flatMap(({ reason }) => reason ?? []));
-    return { ...reading, unguarded: [...[...reasons].map((reason) => ({ path: '', reason })), ...reading.unguarded] };
   }
 
   private areAlike(left: ts.Type, right: ts.Type): boolean {

@@ -37,6 +37,12 @@ export function isPayloadCall({ ts }: Host, evaluator: Evaluator, schema: Schema
   return isCandidate && libraryCallName(evaluator.evaluate(schema)) === 'payload';
 }
 
+/** The source of the wire type, if a schema is a `payload<T>()` or a constant that holds one. */
+export function spellingOf({ ts }: Host, evaluator: Evaluator, schema: SchemaNode): ts.TypeNode | undefined {
+  const value = ts.isExpression(schema) ? evaluator.evaluate(schema) : undefined;
+  return value?.kind === 'call' && libraryCallName(value) === 'payload' ? value.node.typeArguments?.at(-1) : undefined;
+}
+
 /** The sides of a validator's own type, for each way in which libraries state them. */
 export function sidesOfValidator(host: Host, type: ts.Type, format: LockFormat): Sides | undefined {
   const property = (owner: ts.Type | undefined, name: string): ts.Type | undefined => propertyOf(host, owner, name);

@@ -216,7 +216,7 @@ export class TypeReader {
         if (isAbsent && !isDemanded && (indexes.length === 0 || structure.includes(FUNCTION))) continue;
 
         fields.set(fieldStep(field.name), isDemanded ? this.defined(structure) : structure);
-        const tag = this.format.has.typiaTags ? commentTagOf(this.host, field.property) : undefined;
+        const tag = this.format.has.typiaTags ? commentTagOf(this.host, field.property, this.format) : undefined;
         if (tag) this.commentTags.set(object, new Map(this.commentTags.get(object)).set(field.name, tag));
         const key = keyTypeOf(field.property);
         if (key && key.flags & ts.TypeFlags.EnumLike) markKey(key);

@@ -7,6 +7,7 @@ import {
   hasLeaf,
   isUnread,
   isWhollyUnread,
+  lastFormatWithout,
   LATEST_FORMAT,
   mayBreak,
   NO_CONSTRAINTS,
@@ -22,7 +23,7 @@ import { optionOf } from '../find/options.js';
 import { generationFor } from '../generated/generation.js';
 import { VALIDATOR_OF } from '../generated/validator-calls.js';
 import { BRAND_KEY } from '../host.js';
-import { shapeInFormat } from '../readings.js';
+import { formatOf, shapeInFormat } from '../readings.js';
 import { isPayloadCall, propertyOf } from '../shape/sides.js';
 import type { ValidatorUse } from './validator-uses.js';
 
@@ -174,7 +175,9 @@ function declaredBy(
   if (locked && hasChecks(locked.shape.constraints))
     return { shape: locked.shape, kind: 'validator', format: locked.format };
 
-  const reader = analysis.schemasIn(LATEST_FORMAT);
+  // Until the lock has the tags of a type as checks, a validator that passed without them is not held to them.
+  const format = formatOf(analysis, mediaType).has.commentTags ? LATEST_FORMAT : lastFormatWithout('commentTags');
+  const reader = analysis.schemasIn(format);
   const node = schema && sourceOf(analysis, schema);
   if (!node) {
     // A compiled package and a class show their schema only in the media type's own type.
@@ -186,14 +189,14 @@ function declaredBy(
     );
     const [wire, payload] = [propertyOf(host, brand, 'wire'), propertyOf(host, brand, 'payload')];
     const shape = wire && payload && !(payload.flags & host.ts.TypeFlags.Unknown) && reader.readTypes(wire, payload);
-    return shape ? { shape, kind: 'type', format: LATEST_FORMAT } : undefined;
+    return shape ? { shape, kind: 'type', format } : undefined;
   }
   const reading = reader.read(node, false);
   if (reading.kind !== 'shape') return undefined;
   const isChecked = isPayloadCall(host, following, node) && hasChecks(reading.shape.constraints);
   const kind =
     reading.isValidator && isStandardSchema(analysis, schema) ? 'validator' : isChecked ? 'checked type' : 'type';
-  return { shape: reading.shape, kind, format: LATEST_FORMAT };
+  return { shape: reading.shape, kind, format };
 }
 
 function hasChecks(constraints: Constraints): boolean {

@@ -1,5 +1,6 @@
 import {
   altersType,
+  canonicalChecks,
   childrenOf,
   ELEMENT,
   has,
@@ -9,12 +10,14 @@ import {
   takesAnyType,
 } from '../../../model/src/index.js';
 import { VALUE } from '../../../model/src/index.js';
-import type { LockFormat, Shape, Step, Structure, Variant } from '../../../model/src/index.js';
+import type { Check, LockFormat, Shape, Step, Structure, Variant } from '../../../model/src/index.js';
 import type { Expanded } from './expand.js';
+import { TAKES_ANY_VALUE } from './objects.js';
 import { convertsOutput } from './prune.js';
 import { hasCheck, isUnreadSketch, lastStage, type Sketch } from './sketch.js';
 
 const MAX_PAIRS = 100_000;
+const STRIPS: Check = { kind: 'unknownKeys', policy: 'strip' };
 
 /** The static types at one place: one for each member of a union above that has this place. */
 type Types = readonly Structure[];
@@ -65,6 +68,7 @@ export function markNarrowing(
       narrows(node, at) || (format.has.hiddenNarrowing && isOnNeitherSide(node, at))
         ? { ...node, narrows: true }
         : { ...node, children: new Map(node.children), members: [...node.members] };
+    if (format.has.emptyObjects && isEmptyObject(node, at)) copy.checks = canonicalChecks([STRIPS, ...node.checks]);
     pairs.set(key, { node, copy, at });
     return copy;
   }
@@ -84,8 +88,20 @@ export function markNarrowing(
       (member, index) => (copy.members[index] = copyOf(member, { ...at, role: 'member', isConverted })),
     );
   }
-  const copies = [...pairs.values()].map(({ copy }) => copy);
-  return copies.some((copy) => copy.narrows) ? [...copies, ...nodes] : nodes;
+  const isMarked = [...pairs.values()].some(({ node, copy }) => copy.narrows === true || copy.checks !== node.checks);
+  return isMarked ? [...[...pairs.values()].map(({ copy }) => copy), ...nodes] : nodes;
+}
+
+/**
+ * Whether a validator of an empty object has the type `{}`, which also takes a string, or `Record<string, never>`, which
+ * takes no key. Stating its policy, though that is the default, tells it from both.
+ */
+function isEmptyObject({ sketch, checks }: Expanded, { inputs }: Position): boolean {
+  const isEmpty = (variant: Variant): boolean =>
+    variant.kind === 'object' && [...variant.fields].every(([step, values]) => !isFieldStep(step) && !values.length);
+  const isSettled = checks.some(({ kind }) => kind === 'unknownKeys' || kind === 'unread');
+  const wantsObject = isJustObject(sketch) && !checks.includes(TAKES_ANY_VALUE);
+  return wantsObject && !isSettled && inputs.some((type) => type.some(isEmpty));
 }
 
 /** Whether a validator takes in anything and has its output converted, so that neither type shows what it lets pass. */

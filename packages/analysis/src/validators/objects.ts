@@ -1,4 +1,12 @@
-import { fieldStep, isFieldStep, isUnreadCheck, setCheck, VALUE, takesAnyType } from '../../../model/src/index.js';
+import {
+  fieldStep,
+  isFieldStep,
+  isUnreadCheck,
+  opaque,
+  setCheck,
+  VALUE,
+  takesAnyType,
+} from '../../../model/src/index.js';
 import type { LockFormat, Policy, Step } from '../../../model/src/index.js';
 import { checked, checkedFirst, isUnreadSketch, lastStage, lazily, ofLiteral, ofType } from './sketch.js';
 import { unread, withoutFamily } from './sketch.js';
@@ -8,6 +16,8 @@ import type { Deferred, Sketch } from './sketch.js';
 export type FieldNames = readonly string[] | undefined;
 
 export const EMPTY_OBJECT = ofType('object');
+
+export const TAKES_ANY_VALUE = opaque('unchecked', 'type');
 
 const UNREAD_NAMES = 'the fields that it selects are not constants';
 

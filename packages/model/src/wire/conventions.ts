@@ -2,6 +2,7 @@ import { isLeastLength, type Check, type Fallback, type Policy } from '../checks
 import { EVERY_DIALECT, type Dialect } from '../checks/dialects.js';
 import { takesAnyType } from '../checks/traits.js';
 import { waiverOf } from '../checks/waivers.js';
+import { hasUnreadChecks, type Constraints } from '../constraints/constraints.js';
 import type { LockFormat } from '../lock-version.js';
 import type { Joined } from '../shape/joined.js';
 import { has, type ObjectVariant, type Structure, type TupleVariant } from '../structure/structure.js';
@@ -37,7 +38,15 @@ export class Conventions {
   /** How the checks may be run. */
   readonly dialects: readonly Dialect[] = EVERY_DIALECT;
 
-  constructor(private readonly format: LockFormat) {}
+  /** Every validator of an empty object in the entry has a policy, so an empty object without one is a plain type. */
+  private readonly marksEmptyObjects: boolean;
+
+  constructor(
+    private readonly format: LockFormat,
+    constraints: Constraints,
+  ) {
+    this.marksEmptyObjects = format.has.emptyObjects && !hasUnreadChecks(constraints);
+  }
 
   /** What the validator lets through unchecked at a place, whatever its type says. */
   waiver({ checks }: Joined): ReturnType<typeof waiverOf> {
@@ -85,9 +94,10 @@ export class Conventions {
     return isParsed ?? (this.format.has.zodDefaults ? true : undefined);
   }
 
-  /** Of a string, a number or an array. The type `{}` takes them, and a validator of an empty object is spelled alike. */
-  nonObject({ fields }: ObjectVariant, { policy }: Demands): Exclude<Treatment, 'taken'> {
-    return fields.size === 0 && !policy ? 'unknown' : 'refused';
+  /** Of a string, a number or an array. The type `{}` takes them, and a validator of an empty object does not. */
+  nonObject({ fields }: ObjectVariant, { policy }: Demands): Treatment {
+    if (fields.size > 0 || policy) return 'refused';
+    return this.marksEmptyObjects ? 'taken' : 'unknown';
   }
 
   /** Unless the lock has a policy, they are dropped, as zod and valibot do. */
@@ -96,6 +106,7 @@ export class Conventions {
     const isEmpty = [...fields].some(
       ([step, values]) => step.kind === 'index' && step.key.text === 'string' && values.length === 0,
     );
+    if (isEmpty && fields.size === 1 && this.marksEmptyObjects) return { policy: policy ?? 'reject', isUnsure: false };
     return { policy: policy ?? 'strip', isUnsure: isEmpty && !policy };
   }
 

@@ -14,7 +14,7 @@ import { formsOf } from './variant-forms.js';
 
 /** The JSON documents that an entry of the lock accepts. It allows more where it is unsure, and says so. */
 export function readWire({ shape, format }: LockedShape): Place {
-  const reader = new WireReader(new Conventions(format));
+  const reader = new WireReader(new Conventions(format, shape.constraints));
   return mergeEqualForms(reader.read(joinWire(shape), shape.payload === shape.wire ? undefined : shape.payload));
 }
 

@@ -81,10 +81,12 @@ function formsOfComposite(variant: Composite, around: Surroundings): Form[] {
       const [items, lastItems] = rest < 0 ? [places, []] : [places.slice(0, rest), places.slice(rest + 1)];
       return [{ kind: 'tuple', items, rest: places[rest], lastItems, isOpen, checks: isOpen ? [] : checks }];
     }
-    case 'object':
-      if (around.conventions.nonObject(variant, around.demands) === 'refused') return [objectForm(variant, around)];
-      around.omit('whether {} means an object or any value');
+    case 'object': {
+      const others = around.conventions.nonObject(variant, around.demands);
+      if (others === 'refused') return [objectForm(variant, around)];
+      if (others === 'unknown') around.omit('whether {} means an object or any value');
       return [...(['string', 'number', 'boolean'] as const).map((kind) => ({ kind, checks: [] })), ...anyContainer()];
+    }
     case 'standard':
       if (variant.name === 'Date') return [{ kind: 'date', checks }];
       if (!/^(?:URL|Temporal\.\w+)$/.test(variant.name)) return [foreign(variant)];

@@ -124,17 +124,17 @@ testSchemas(`${IMPORTS} import type { tags } from 'typia'; import { z } from 'zo
       'class D { @ct.Exclude() hash!: string } const S = z.object({ d: z.instanceof(D) })',
       'the decorators of D are not read inside a validator',
     ],
-    "typia's comment tags, and no other comment": [
+    'the comment tags that only typia has, and no other comment': [
       `interface P {
         /** Years.
-         * @minimum 3 */ a: number;
-        b: { /** @type uint32 */ c: number }[];
+         * @length 3 */ a: string;
+        b: { /** @items 2 */ c: number[] }[];
         /** @deprecated Ask help@format.example */ d: string;
         // @maxLength 3
         e: string;
       }`,
-      "a: typia checks its comment's @minimum",
-      "b[].c: typia checks its comment's @type uint32",
+      "a: typia checks its comment's @length",
+      "b[].c: typia checks its comment's @items",
     ],
     'a bound that is not known': [dto('@cv.Max(most) a!: number', 'let most = 1;'), 'a: most is not a const'],
   },

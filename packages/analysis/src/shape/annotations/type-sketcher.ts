@@ -11,6 +11,8 @@ import { fieldFrom, isData, TYPIA_TAG } from '../fields.js';
 import { primitiveLeaf } from '../primitive-types.js';
 import { asStandardType, splitStandardBases } from '../standard-types.js';
 import { borrowedField, lenderOf } from './borrowed-field.js';
+import type { Member } from '../written/members.js';
+import { WrittenTypes, type Body, type Written } from '../written/written-types.js';
 import { hasTypeDecorator, sentFields, type SentField } from './class-transformer.js';
 import { inherited } from './class-validator.js';
 import { decoratorsOn, isValidatedClass, unreadChecks, type Decorator, type Decorators } from './decorators.js';
@@ -18,15 +20,31 @@ import { initialValueOf } from './initializers.js';
 import { tagChecks } from './typia.js';
 import { validatedField } from './validated-field.js';
 
+/** A member of a type, with its sketch. */
+export interface SketchedMember extends Member {
+  readonly sketch: Sketch;
+}
+
+/** Makes the sketch of a place from those of its members, and from what the source says of them. */
+export interface Joiner {
+  readonly types: WrittenTypes;
+  join(written: Written, members: readonly SketchedMember[]): Sketch;
+}
+
 /** Reads a type with decorators or tags in it as the validator that they amount to. */
 export class TypeSketcher {
   /** class-validator goes into a nested object only where `@ValidateNested` sends it. */
-  private readonly sketches = { validated: new Map<ts.Type, Sketch>(), skipped: new Map<ts.Type, Sketch>() };
+  private readonly sketches = { validated: new Map<object, Sketch>(), skipped: new Map<object, Sketch>() };
+  private readonly types: WrittenTypes;
 
   constructor(
     private readonly reader: Reader,
     private readonly decorators: Decorators,
-  ) {}
+    /** Without one, no comment is read. */
+    private readonly joiner?: Joiner,
+  ) {
+    this.types = joiner?.types ?? new WrittenTypes(reader.host, false);
+  }
 
   /** Whether a type itself, apart from what it holds, has a tag or a decorator that matters. */
   carriesChecks(type: ts.Type): boolean {
@@ -34,20 +52,33 @@ export class TypeSketcher {
     return type.getProperty(TYPIA_TAG) !== undefined || this.decorators.lineageOf(type).length > 0;
   }
 
-  sketchOf(type: ts.Type, isValidated = true): Sketch {
-    return this.reader.once(isValidated ? this.sketches.validated : this.sketches.skipped, type, () => {
-      if (type.isUnion()) return anyOf(type.types.map((member) => this.sketchOf(member, isValidated)));
-      return checked(this.readMember(type, isValidated), ...tagChecks(this.reader, type));
+  /** `node` is the source of the type, where it has one. */
+  sketchOf(type: ts.Type, isValidated = true, node?: ts.TypeNode): Sketch {
+    return this.readPlace(this.types.root(type, node), isValidated);
+  }
+
+  private readPlace(written: Written, isValidated: boolean): Sketch {
+    const known = isValidated ? this.sketches.validated : this.sketches.skipped;
+    return this.reader.once(known, written, () => {
+      const members = this.types.membersOf(written).map((member): SketchedMember => {
+        const body = this.types.bodyOf(member);
+        const read = (): Sketch => checked(this.readMember(body, isValidated), ...tagChecks(this.reader, body.type));
+        return { ...member, sketch: this.reader.once(known, body, read) };
+      });
+      if (this.joiner) return this.joiner.join(written, members);
+      const sketches = members.map(({ sketch }) => sketch);
+      return written.type.isUnion() ? anyOf(sketches) : (sketches[0] ?? ANYTHING);
     });
   }
 
-  private readMember(type: ts.Type, isValidated: boolean): Sketch {
+  private readMember(body: Body, isValidated: boolean): Sketch {
     const { host } = this.reader;
     const { ts, checker } = host;
+    const { type } = body;
     const defer =
-      (inner: ts.Type | undefined): Deferred =>
+      (part: 'argument' | 'item', inner: ts.Type | undefined, position: number): Deferred =>
       () =>
-        inner ? this.sketchOf(inner, isValidated) : ANYTHING;
+        inner ? this.readPlace(this.types[part](body, position, inner), isValidated) : ANYTHING;
 
     const leaf = primitiveLeaf(ts, checker, type);
     if (leaf) return isLiteral(leaf) ? ofLiteral(leaf.value) : ofType(keywordOf(leaf));
@@ -60,10 +91,10 @@ export class TypeSketcher {
 
     const tuple = (type.isIntersection() ? type.types : [type]).find((part) => checker.isTupleType(part));
     // `isTupleType` does not narrow.
-    if (tuple) return this.readTuple(tuple as ts.TupleTypeReference, defer);
+    if (tuple) return this.readTuple(tuple as ts.TupleTypeReference, (item, at) => defer('item', item, at));
     const standard = asStandardType(host, type) ?? splitStandardBases(host, type).bases[0];
     if (standard) {
-      const [first, second] = standard.args.map(defer);
+      const [first, second] = standard.args.map((argument, at) => defer('argument', argument, at));
       if (standard.name === 'Array' && first) return arrayOf(first);
       return ofType(
         standard.name,
@@ -78,22 +109,26 @@ export class TypeSketcher {
     }
 
     const toJson = type.getProperty('toJSON');
-    const sent = toJson && checker.getTypeOfSymbol(toJson).getCallSignatures()[0]?.getReturnType();
+    const signature = toJson && checker.getTypeOfSymbol(toJson).getCallSignatures()[0];
+    const sent = signature?.getReturnType();
     // What `toJSON` returns is sent, but it is still the class that is validated.
     const isPlain = sent && sent !== type && this.decorators.lineageOf(type).length === 0;
-    return isPlain ? this.sketchOf(sent, isValidated) : this.readObject(type, isValidated);
+    const node = signature?.declaration?.type;
+    const source = node && ts.isTypeNode(node) ? node : undefined;
+    return isPlain ? this.sketchOf(sent, isValidated, source) : this.readObject(body, isValidated);
   }
 
-  private readTuple(type: ts.TupleTypeReference, defer: (inner: ts.Type | undefined) => Deferred): Sketch {
+  private readTuple(type: ts.TupleTypeReference, defer: (item: ts.Type | undefined, at: number) => Deferred): Sketch {
     const { ts, checker } = this.reader.host;
     const types = checker.getTypeArguments(type);
     const { elementFlags } = type.target;
     const hasRest = ((elementFlags.at(-1) ?? 0) & ts.ElementFlags.Variable) !== 0;
-    const items = elementFlags.map((_, index) => defer(types[index]));
+    const items = elementFlags.map((_, index) => defer(types[index], index));
     return hasRest ? tupleOf(items.slice(0, -1), items.at(-1)) : tupleOf(items);
   }
 
-  private readObject(type: ts.Type, isValidated: boolean): Sketch {
+  private readObject(body: Body, isValidated: boolean): Sketch {
+    const { type } = body;
     const { reader, decorators } = this;
     const { host } = reader;
     const properties = type.getProperties().filter((property) => isData(host, property, reader.format));
@@ -104,19 +139,27 @@ export class TypeSketcher {
       properties.map((property) => fieldFrom(host, property)),
     );
     const children = new Map(
-      fields.map((field) => [fieldStep(field.name), lazily(() => this.readField(type, field, isValidated))]),
+      fields.map((field) => [fieldStep(field.name), lazily(() => this.readField(body, field, isValidated))]),
     );
 
     const indexes = host.checker.getIndexInfosOfType(type);
-    const either = (types: readonly ts.Type[]): Deferred =>
-      lazily(() => anyOf(types.map((each) => this.sketchOf(each, isValidated))));
+    const either = (side: 'keys' | 'values'): Deferred =>
+      lazily(() => {
+        const places = indexes.map((index) => this.readPlace(this.types.index(body, index, side), isValidated));
+        // A union of one would lose what the joiner has put on it.
+        return (this.joiner && places.length === 1 && places[0]) || anyOf(places);
+      });
     if (indexes.length > 0) {
-      children.set(KEY, either(indexes.map((index) => index.keyType)));
-      children.set(VALUE, either(indexes.map((index) => index.type)));
+      children.set(KEY, either('keys'));
+      children.set(VALUE, either('values'));
     }
+    // A plain `string` has checks only from the comment of an alias. As in a library's record, every key has to pass them.
+    const [only, second] = indexes;
+    const isPlainKey = only && !second && only.keyType === host.checker.getStringType();
+    const refusesOtherKeys = isPlainKey && Boolean(children.get(KEY)?.().checks.length);
     const onClasses = decorators.lineageOf(type).flatMap(({ own }) => own);
     return checked(
-      ofType('object', children),
+      { ...ofType('object', children), refusesOtherKeys },
       ...unreadChecks(onClasses),
       ...onClasses.flatMap((each) => this.optionsOnClass(each)),
     );
@@ -127,14 +170,15 @@ export class TypeSketcher {
     return isPlain ? [] : [checkWith(this.reader, `check ${name}`, ...args.map(valueOf))];
   }
 
-  private readField(owner: ts.Type, { property, checks }: SentField, isValidated: boolean): Sketch {
+  private readField(body: Body, { property, checks }: SentField, isValidated: boolean): Sketch {
+    const owner = body.type;
     const { reader } = this;
     const { ts, checker } = reader.host;
     const lineage = this.decorators.lineageOf(owner);
     const own = inherited(decoratorsOn(lineage, property.name, 'class-validator'));
     const isNested = own.some(({ name }) => name === 'ValidateNested');
-    const declared = this.sketchOf(
-      checker.getTypeOfSymbol(property),
+    const declared = this.readPlace(
+      this.types.field(body, property),
       isValidated && (lineage.length === 0 || isNested),
     );
     const first = [...checks, ...unreadChecks(decoratorsOn(lineage, property.name, 'unread').flat())];

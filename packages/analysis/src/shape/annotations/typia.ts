@@ -13,7 +13,7 @@ import { primitiveLeaf } from '../primitive-types.js';
 const INTEGER: Check = { kind: 'integer' };
 
 /** By the value of `tags.Type`. A `bigint` is whole anyway. */
-const NUMBERS = new Map<string, readonly Check[]>([
+export const NUMBERS = new Map<string, readonly Check[]>([
   ['int32', [INTEGER, ...between(-(2 ** 31), 2 ** 31 - 1)]],
   ['uint32', [INTEGER, ...between(0, 2 ** 32 - 1)]],
   ['float', [{ kind: 'float32' }]],

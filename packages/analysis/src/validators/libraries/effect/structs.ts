@@ -2,7 +2,7 @@ import { fieldStep, KEY, opaque, VALUE } from '../../../../../model/src/index.js
 import type { Element, Value } from '../../../evaluate/value.js';
 import { elementsIn, namesIn } from '../../arguments.js';
 import { Composition } from '../../composition.js';
-import { EMPTY_OBJECT, extended, withFieldsAltered, withUnknownKeys } from '../../objects.js';
+import { EMPTY_OBJECT, extended, TAKES_ANY_VALUE, withFieldsAltered, withUnknownKeys } from '../../objects.js';
 import { valueOf, type Reader } from '../../reader.js';
 import { checked, checkedFirst, isUnreadSketch, ofType, unread, withoutCheck } from '../../sketch.js';
 import type { Deferred, Sketch } from '../../sketch.js';
@@ -10,8 +10,6 @@ import { combined } from './combinators.js';
 import { callOf, exportOf } from './exports.js';
 import { fieldsOnly, keysGivenIn, selected, withWireKeys } from './fields.js';
 import { option } from './filters.js';
-
-const TAKES_ANY_VALUE = opaque('unchecked', 'type');
 
 /** A struct without fields takes any value but `null` and `undefined`, until it is given some. */
 export function markedIfEmpty(sketch: Sketch): Sketch {
