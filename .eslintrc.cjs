@@ -26,7 +26,8 @@ const ORDERS = {
     ['compare/', 'Shapes are compared as graphs, never as the text of the lock.'],
     ['lock/', 'Checking a project must not load the JSON view.'],
     ['patterns/', 'A pattern is rewritten without knowing where it stands.'],
-    ['wire/'],
+    ['wire/', 'What an entry accepts never depends on what it says to people.'],
+    ['about/'],
   ],
   export: [
     ['contract.ts output.ts', 'Names and results do not depend on a format.'],
@@ -34,7 +35,10 @@ const ORDERS = {
     ['export-entries.ts'],
   ],
   analysis: [
-    ['host.ts nodes.ts mentions.ts comments.ts file-cache.ts imported-packages.ts', 'These only wrap the compiler.'],
+    [
+      'host.ts nodes.ts mentions.ts comments.ts doc-comments.ts file-cache.ts imported-packages.ts',
+      'These only wrap the compiler.',
+    ],
     ['disk/', 'A command that only reads a lock must not load the readers.'],
     ['siblings/', 'Finding the source behind a declaration reads no schema.'],
     ['evaluate/', 'The evaluator leaves every library call symbolic.'],
@@ -51,7 +55,8 @@ const ORDERS = {
     ['results/', 'These too give only facts.'],
     ['rules/', 'A rule sees one file of one program.'],
     ['problems.ts shared-changes.ts inline/', 'These serve hosts that bring their own program.'],
-    ['project/ watch/'],
+    ['project/ watch/', 'No check may read what the source says to people.'],
+    ['about/'],
   ],
   engine: [
     ['wording.ts task.ts compiler.ts encoding.ts located-problem.ts', 'These know nothing of a workspace.'],
@@ -73,10 +78,10 @@ const ORDERS = {
 
 // Besides its index, a package may be entered only where loading all of it would slow a start.
 const DOORS = [
-  { regex: '/analysis/src/(?!(index|host|disk/index)\\.js$)', message: 'Use the index of analysis.' },
+  { regex: '/analysis/src/(?!(index|host|disk/index|about/index)\\.js$)', message: 'Use the index of analysis.' },
   { regex: '/engine/src/(?!(\\w+/)?index\\.js$)', message: 'Use the index of engine, or that of an operation.' },
   {
-    regex: '/model/src/(?!(index|setup-error|wire/index|patterns/portable)\\.js$)',
+    regex: '/model/src/(?!(index|setup-error|wire/index|about/index|patterns/portable)\\.js$)',
     message: 'Use the index of model.',
   },
   { regex: '/generate/src/(?!index\\.js$)', message: 'Use the index of generate.' },
@@ -100,7 +105,7 @@ const ONLY_READS = [
 ];
 
 // Every start loads the index of model. The view is loaded only to write files, and regexpp only to write JSON Schema.
-const NO_VIEW = { regex: '^\\./(wire|patterns)/', message: 'It has an entry of its own.' };
+const NO_VIEW = { regex: '^\\./(wire|patterns|about)/', message: 'It has an entry of its own.' };
 
 // A format is an object, so the compiler already refuses `format === 1` and `format > 1`. These are the ways around that.
 const IS_FORMAT = '/(^f|F)ormat$|_FORMAT$/';

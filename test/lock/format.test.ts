@@ -4,7 +4,7 @@ import { createProject } from '../support/project.js';
 
 const entriesOf = (project) => JSON.parse(project.read(LOCK)).mediaTypes;
 
-test('locks of both formats open, raise no alarm on unchanged code, and still guard it', async () => {
+test('locks of formats 1 and 2 open, raise no alarm on unchanged code, and still guard it', async () => {
   const project = createProject().copy('test-fixtures/lock-format-1').link('zod').link('valibot').link('arktype');
   const check = async () => JSON.parse((await cli(project, 'check --format json')).stdout).problems;
   const gain = { severity: 'warning', message: expect.stringContaining('More is now known') };
@@ -23,7 +23,11 @@ test('locks of both formats open, raise no alarm on unchanged code, and still gu
   const pinned = project.read(LOCK);
   project.copy('test-fixtures/lock-format-1');
   await cli(project, 'lock');
-  expect(entriesOf(project)).toEqual(JSON.parse(pinned).mediaTypes);
+  const withoutAbout = JSON.parse(project.read(LOCK), (key, value) => (key === 'about' ? undefined : value));
+  expect(withoutAbout.mediaTypes).toEqual(JSON.parse(pinned).mediaTypes);
+  const direct = project.read(LOCK);
+  await cli(project.copy('test-fixtures/lock-format-2'), 'lock');
+  expect(project.read(LOCK)).toBe(direct);
   expect(await check()).toEqual([]);
 });
 

@@ -44,7 +44,7 @@ test('an upgrade keeps what each older format read, and a retired entry stays as
   const { lockfileVersion, mediaTypes } = JSON.parse(project.read(LOCK));
   expect(lockfileVersion).toBe(3);
   expect(Object.values(mediaTypes)).toEqual([
-    { ...IN_3, inFormat1: IN_1 },
+    { ...IN_3, inFormat1: IN_1, inFormat2: IN_2 },
     { ...IN_3, inFormat1: IN_1, inFormat2: IN_2 },
     IN_3,
     MIXED[1],

@@ -2,11 +2,13 @@ import type ts from 'typescript';
 import {
   compareShapes,
   hasNewEnumNames,
+  isOlder,
   LATEST_FORMAT,
   NO_DIFFERENCE,
   type Change,
   type Comparison,
   type LockedShape,
+  type LockFormat,
   type Shape,
 } from '../../model/src/index.js';
 import type { Analysis } from './analysis.js';
@@ -23,6 +25,8 @@ export interface Standing {
   readonly changes: readonly Change[];
   /** The entry is of an older format, and `shape` may take its place. */
   readonly isUpgradable?: boolean;
+  /** For an upgrade that skips formats, what each of those sees, oldest first. */
+  readonly skipped?: readonly { readonly format: LockFormat; readonly shape: Shape }[];
   /** How a frozen validator differs from an entry of a format that did not compare the two. */
   readonly drift?: readonly Change[];
 }
@@ -72,7 +76,10 @@ function judgeUpgrade(standing: Standing, { shape: locked, format }: LockedShape
 
   const { changes, gains } = compareOnce(locked, shape);
   const knowsMore = changes.length > 0 || gains || hasNewEnumNames(locked, shape);
-  return { ...standing, status: knowsMore ? 'gain' : 'locked', isUpgradable: true };
+  const skipped = LATEST_FORMAT.older
+    .filter((later) => isOlder(format, later))
+    .map((later) => ({ format: later, shape: shapeOfClaim(claim, analysis, later) ?? shape }));
+  return { ...standing, status: knowsMore ? 'gain' : 'locked', isUpgradable: true, skipped };
 }
 
 const comparisons = new WeakMap<Shape, WeakMap<Shape, Comparison>>();

@@ -1,18 +1,32 @@
 import { relative } from 'node:path';
 import { isUnread } from '../../../model/src/index.js';
 import type { Analysis } from '../analysis.js';
+import { LOCK_FILE_NAME } from '../disk/lock-file.js';
 import { claimsOn, type Claim } from '../find/claims.js';
 import { formatOf, readClaims, shapeOfClaim } from '../readings.js';
+import { nextFreeVersion } from '../versions.js';
 import { firstConflict, type ShapedClaim } from './conflicts.js';
 import type { Finding, Rule } from './rule.js';
 
 export const noConflictingDefinition: Rule = {
   name: 'no-conflicting-definition',
-  description: 'Disallow defining one media type with two shapes',
+  description: 'Disallow defining one media type with two shapes, or under a retired name',
   severity: 'error',
   level: 'build',
-  check: (file, analysis) => analysis.perFile(readClaims, file).flatMap(({ claim }) => conflictOf(claim, analysis)),
+  check: (file, analysis) =>
+    analysis
+      .perFile(readClaims, file)
+      .flatMap(({ claim }) => [...reuseOf(claim, analysis), ...conflictOf(claim, analysis)]),
 };
+
+/** Whatever its shape is, and also if it has none. */
+function reuseOf({ node, mediaType }: Claim, analysis: Analysis): Finding[] {
+  if (!analysis.lock.entries.get(mediaType)?.isRetired) return [];
+  const message =
+    `${mediaType} is marked as retired in ${LOCK_FILE_NAME}, so other services no longer expect it. Define version ` +
+    `${nextFreeVersion(mediaType, [analysis])} instead. To bring this one back, remove "retired" from its entry.`;
+  return [{ node, message, mediaType }];
+}
 
 function conflictOf(claim: Claim, analysis: Analysis): Finding[] {
   const others = claimsOn(analysis, claim.mediaType).filter((other) => other !== claim);

@@ -39,6 +39,8 @@ const MAX_NESTED_READS = 100_000;
 /** Turns values into validators, each once, by handing them to the library that they come from. */
 export class Reader {
   readonly packageOf: (file: ts.SourceFile) => PackageFile | undefined;
+  /** May add to the sketch of each value, before others are built from it. */
+  finish: ((value: Value, sketch: Sketch) => Sketch) | undefined;
   private readonly readers: Map<Library, (value: Value) => Sketch | undefined>;
   private readonly sketches = new Map<Value, Sketch>();
   private readonly libraries = new Map<Value, Library | undefined>();
@@ -63,7 +65,8 @@ export class Reader {
   read(value: Value): Sketch {
     return this.once(this.sketches, value, () => {
       const library = this.libraryOf(value);
-      const sketch = (library && this.readers.get(library)?.(value)) ?? unread(this.whyUnread(value));
+      const plain = (library && this.readers.get(library)?.(value)) ?? unread(this.whyUnread(value));
+      const sketch = this.finish?.(value, plain) ?? plain;
       if ('node' in value && !this.origins.has(sketch)) this.origins.set(sketch, value.node);
       return sketch;
     });

@@ -2,6 +2,7 @@ import { standingsIn, type Project } from '../../../analysis/src/index.js';
 import type { LockedShape, SetupError } from '../../../model/src/index.js';
 import { applyStandings } from '../lock/apply-standings.js';
 import { lockEdit, locksOf, type LockEdit } from '../lock/lock-edit.js';
+import { refreshAbout } from '../lock/refresh-about.js';
 import type { Workspace } from '../workspace.js';
 import { refusal, type Subject } from './subject.js';
 
@@ -22,7 +23,7 @@ export function newEntriesOf(
   const added = new Set(subjects.map(({ nextMediaType }) => nextMediaType));
   return locksOf(workspace, after).flatMap(({ lock, sharers }) => {
     const standings = sharers.flatMap(standingsIn).filter(({ claim }) => added.has(claim.mediaType));
-    const { entries } = applyStandings(new Map(), standings, []);
+    const { entries } = refreshAbout(applyStandings(new Map(), standings, []), sharers);
     return subjects.flatMap(({ mediaType, nextMediaType }) => {
       const entry = entries.get(nextMediaType);
       return entry ? { lockPath: lock.path, mediaType, nextMediaType, entry } : [];

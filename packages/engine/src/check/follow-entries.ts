@@ -53,12 +53,23 @@ export function followEntries(
     return { path, mediaType, message, severity: severityOf(lock) };
   }
 
+  function revivalOf({ lock, mediaType, entry }: Release): LockFinding | undefined {
+    const isHeir = (each: PresentLock): boolean => each.path === lock.path || isNewTo(each, mediaType);
+    const holder = entry.isRetired && locks.find((each) => isHeir(each) && each.entries.has(mediaType));
+    if (!holder || holder.entries.get(mediaType)?.isRetired) return undefined;
+    const message =
+      `${mediaType} is retired at ${ref}, and its entry has lost that mark, so it can be defined again. Other services ` +
+      'no longer expect it. Unless you mean to bring it back, restore "retired": true.';
+    return { path: holder.path, mediaType, message, severity: 'warning' };
+  }
+
   const findings: LockFinding[] = [];
   const followed = new Set<string>();
   for (const lock of released.filter(({ isFollowed }) => isFollowed)) {
     for (const [mediaType, entry] of lock.entries) {
       followed.add(mediaType);
-      const finding = judgeSurvival({ lock, mediaType, entry });
+      const release = { lock, mediaType, entry };
+      const finding = judgeSurvival(release) ?? revivalOf(release);
       if (finding) findings.push(finding);
     }
   }

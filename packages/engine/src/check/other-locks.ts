@@ -46,6 +46,11 @@ export function compareWithLock(
     const conflict = standings.find(({ conflicts }) => conflicts.length > 0);
     if (conflict)
       problems.push(...locate(workspace, mediaType, describeConflict(mediaType, name, conflict), conflict.analysis));
+    else if (theirs.isRetired && definers[0]) {
+      const message = `${mediaType} is retired in ${name}, so that project neither sends nor takes it. Move to a later version.`;
+      const located = locate(workspace, mediaType, message, definers[0].analysis);
+      problems.push(...located.map((problem) => ({ ...problem, severity: 'warning' as const })));
+    }
   }
 
   return { problems, comparison: { path: other.path, compared, partial } };

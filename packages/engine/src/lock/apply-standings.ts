@@ -9,8 +9,11 @@ import {
 } from '../../../model/src/index.js';
 import { placeOf } from '../located-problem.js';
 
-/** A `completed` entry had a gain, and an `upgraded` one only takes the latest format. `updated` is for enum names. */
-export type EntryEdit = 'added' | 'completed' | 'upgraded' | 'updated' | 'amended';
+/**
+ * A `completed` entry had a gain, and an `upgraded` one only takes the latest format. `updated` is for enum names, and
+ * `described` for an entry of which only `about` is new.
+ */
+export type EntryEdit = 'added' | 'completed' | 'upgraded' | 'updated' | 'amended' | 'described';
 
 export interface AppliedStandings {
   readonly entries: LockEntries;
@@ -45,16 +48,31 @@ export function applyStandings(
         disputes.push(dispute);
         break;
       }
-      entries.set(mediaType, lockedShape(standing.shape, edit === 'amended' ? undefined : entry));
+      entries.set(mediaType, edit === 'amended' ? amended(standing, entry) : completed(standing, entry));
       if (!edits.has(mediaType) || edit === 'amended') edits.set(mediaType, edit);
     }
   }
   return { entries, edits, disputes };
 }
 
+/** By way of each format in between, so that the entry is the same whichever releases a project has skipped. */
+function completed({ shape, skipped = [] }: Standing, entry: LockedShape | undefined): LockedShape {
+  const steps = entry?.format === LATEST_FORMAT ? [] : skipped;
+  return lockedShape(
+    shape,
+    steps.reduce((replaced, step) => lockedShape(step.shape, replaced, step.format), entry),
+  );
+}
+
+/** What older formats recorded was of another shape. */
+function amended({ shape }: Standing, entry: LockedShape | undefined): LockedShape {
+  return { ...lockedShape(shape), about: entry?.about };
+}
+
 function editFor(standing: Standing, entry: LockedShape | undefined, mayAmend: boolean): EntryEdit | undefined {
   const { shape, status, isUpgradable, drift } = standing;
   if (!entry) return 'added';
+  if (entry.isRetired) return undefined;
   if (entry.format !== LATEST_FORMAT) {
     if (mayAmend && (status === 'changed' || drift)) return 'amended';
     return isUpgradable ? (status === 'gain' ? 'completed' : 'upgraded') : undefined;

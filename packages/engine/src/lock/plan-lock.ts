@@ -12,6 +12,7 @@ import { suggestMediaType } from '../wording.js';
 import type { Workspace } from '../workspace.js';
 import { applyStandings } from './apply-standings.js';
 import { lockEdit, locksOf, type LockEdit } from './lock-edit.js';
+import { refreshAbout } from './refresh-about.js';
 
 export interface LockOptions {
   /** The drafts whose entries may be rewritten, as media types or as the names of their constants. */
@@ -48,7 +49,7 @@ export async function planLock(workspace: Workspace, options: LockOptions = {}, 
   const isRefused = problems.some(({ severity }) => severity === 'error');
   const results = (isRefused ? [] : locks).map(({ lock, sharers }) => ({
     lock,
-    ...applyStandings(lock.entries, sharers.flatMap(standingsIn), amend),
+    ...refreshAbout(applyStandings(lock.entries, sharers.flatMap(standingsIn), amend), sharers),
   }));
   return {
     isRefused,

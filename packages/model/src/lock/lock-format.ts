@@ -66,7 +66,7 @@ export function parseLock(bytes: Uint8Array, name: string): LockEntries {
   ]);
 
   // A lock that is just as it was written needs no second pass.
-  const repeated = text === jsonText(json) ? undefined : repeatedKey(text);
+  const repeated = attempt(() => (text === jsonText(json) ? undefined : repeatedKey(text)), wrongStructure);
   if (repeated)
     throw refuse(`it has the key ${repeated} twice`, 'Keep the one that was released, and delete the other.');
 
@@ -80,8 +80,9 @@ function repeatedKey(json: string): string | undefined {
   visit(json, {
     onObjectBegin: () => void open.push(new Set()),
     onObjectEnd: () => void open.pop(),
-    onObjectProperty(key) {
-      if (open.at(-1)?.has(key)) repeated ??= JSON.stringify(key);
+    onObjectProperty(key, _offset, _length, _line, _column, pathOf) {
+      // Nothing is guarded by what an entry says to people, so nothing is lost there.
+      if (open.at(-1)?.has(key) && [...pathOf(), key][2] !== 'about') repeated ??= JSON.stringify(key);
       open.at(-1)?.add(key);
     },
   });

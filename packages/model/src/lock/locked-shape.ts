@@ -18,7 +18,7 @@ export interface Recording {
 export interface Remarks {
   /** The version is gone, and no definition may take its name. */
   readonly isRetired?: boolean;
-  /** As it stands in the lock, where it may be anything. Only `aboutOfEntry` looks into it. */
+  /** As it stands in the lock, where it may be anything. Only `decodeAbout` looks into it. */
   readonly about?: unknown;
 }
 
@@ -29,12 +29,12 @@ export interface LockedShape extends Recording, Remarks {
 }
 
 /** A new entry. If it replaces one and is no amendment, it keeps what an older lock has to be compared with. */
-export function lockedShape(shape: Shape, replaced?: LockedShape): LockedShape {
-  const entry = { shape, format: LATEST_FORMAT, json: encodeEntry(shape) };
+export function lockedShape(shape: Shape, replaced?: LockedShape, format = LATEST_FORMAT): LockedShape {
+  const entry = { shape, format, json: encodeEntry(shape, format) };
   if (!replaced) return { ...entry, earlier: [] };
   const { earlier, isRetired, about, ...last } = replaced;
   const kept = { ...entry, isRetired, about, earlier };
-  if (last.format === LATEST_FORMAT) return kept;
+  if (last.format === format) return kept;
   const { changes, losses } = compareShapes(last.shape, shape);
   return changes.length > 0 || losses ? { ...kept, earlier: [...earlier, last] } : kept;
 }

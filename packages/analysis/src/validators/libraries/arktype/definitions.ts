@@ -39,8 +39,10 @@ export class Definitions {
       if (value.kind === 'constant' && typeof value.value === 'string') return this.parse(value.value, scope);
       if (value.kind === 'regexp') return checked(ofType('string'), patternCheck(this.reader, value));
       if (value.kind === 'object') return this.readObject(value, scope);
-      if (value.kind === 'array')
-        return this.readExpression(value.elements, scope) ?? this.readTuple(value.elements, scope);
+      if (value.kind === 'array') {
+        const sketch = this.readExpression(value.elements, scope) ?? this.readTuple(value.elements, scope);
+        return this.reader.finish?.(value, sketch) ?? sketch;
+      }
       const made = value.kind === 'function' ? this.reader.evaluator.apply(value, []) : undefined;
       return made ? this.read(made, scope) : this.reader.read(value);
     });
