@@ -1,4 +1,4 @@
-import { fieldStep, KEY, opaque, VALUE } from '../../../../../model/src/index.js';
+import { fieldStep, KEY, VALUE } from '../../../../../model/src/index.js';
 import type { Element, Value } from '../../../evaluate/value.js';
 import { elementsIn, namesIn } from '../../arguments.js';
 import { Composition } from '../../composition.js';
