@@ -13,6 +13,7 @@ const all = generateAll({
   noKeys: 'type P = Record<string, never>',
   zod: "import { z } from 'zod'; const S = z.object({})",
   valibot: "import * as v from 'valibot'; const S = v.object({})",
+  annotated: "import { z } from 'zod'; const E: z.ZodType = z.object({}); const S = z.array(E)",
   hidden: "import { z } from 'zod'; declare function hide<T>(s: T): T; const S = hide(z.object({}))",
 });
 const takes = (name: keyof typeof all, data: unknown) => !all[name].validate(data).issues;
@@ -79,6 +80,7 @@ test('the types {} and Record<string, never> differ from a validator of an empty
   expect(verdicts('noKeys')).toEqual([true, false, false, false]);
   for (const name of ['zod', 'valibot', 'hidden'] as const) expect(verdicts(name)).toEqual([true, true, false, false]);
   for (const name of ['empty', 'noKeys', 'zod', 'valibot'] as const) expect(all[name].leftOut).toEqual([]);
+  expect(all.annotated.leftOut).toEqual(['[]: whether {} means an object or any value']);
   expect(all.hidden.leftOut).toContain(': whether an empty object may have keys');
 
   const older = lockSources(['type P = {}'])(2);

@@ -9,6 +9,9 @@ import { has, unionOf, type Structure, type TupleElement, type Variant } from '.
 const BELOW: Structure = [keyword('unknown')];
 const FIELD_BELOW: Structure = [...BELOW, UNDEFINED];
 
+/** What an outline without keys gives. It is a validator's object, and not the type `{}`. */
+export const OUTLINED_EMPTY: Variant = { kind: 'object', fields: new Map() };
+
 /**
  * The type of a place whose static type says nothing, as its validator's outline gives it. An annotation such as
  * `z.ZodType<Tree>` makes the input `unknown`, and the lock then has `accepts object { children, name }`.
@@ -78,6 +81,7 @@ function objectWith(steps: readonly Step[]): Variant {
   // Without the type of the keys, the values of a second index signature could not be told from those of the first.
   const isRecord = steps.includes(VALUE) && steps.filter(({ kind }) => kind === 'value').length === 1;
   const keys = [...steps.filter(isFieldStep), ...(isRecord ? [indexStep(keyword('string'))] : [])];
+  if (keys.length === 0) return OUTLINED_EMPTY;
   return { kind: 'object', fields: new Map(keys.map((step) => [step, isFieldStep(step) ? FIELD_BELOW : BELOW])) };
 }
 

@@ -2,9 +2,11 @@ import { isLeastLength, type Check, type Fallback, type Policy } from '../checks
 import { EVERY_DIALECT, type Dialect } from '../checks/dialects.js';
 import { takesAnyType } from '../checks/traits.js';
 import { waiverOf } from '../checks/waivers.js';
-import { hasUnreadChecks, type Constraints } from '../constraints/constraints.js';
+import { constraintsBelow, type Constraints } from '../constraints/constraints.js';
+import { nodesReaching } from '../graph/reach.js';
 import type { LockFormat } from '../lock-version.js';
 import type { Joined } from '../shape/joined.js';
+import { OUTLINED_EMPTY } from '../shape/outlined.js';
 import { has, type ObjectVariant, type Structure, type TupleVariant } from '../structure/structure.js';
 import { hidesValue, type Demands } from './demands.js';
 
@@ -38,14 +40,14 @@ export class Conventions {
   /** How the checks may be run. */
   readonly dialects: readonly Dialect[] = EVERY_DIALECT;
 
-  /** Every validator of an empty object in the entry has a policy, so an empty object without one is a plain type. */
-  private readonly marksEmptyObjects: boolean;
+  /** An empty object without a policy is a plain type, since nothing in the entry could be a validator of one. */
+  private readonly hasPlainEmptyTypes: boolean;
 
   constructor(
     private readonly format: LockFormat,
     constraints: Constraints,
   ) {
-    this.marksEmptyObjects = format.has.emptyObjects && !hasUnreadChecks(constraints);
+    this.hasPlainEmptyTypes = format.has.emptyObjects && !mayHaveEmptyValidator(constraints);
   }
 
   /** What the validator lets through unchecked at a place, whatever its type says. */
@@ -95,9 +97,9 @@ export class Conventions {
   }
 
   /** Of a string, a number or an array. The type `{}` takes them, and a validator of an empty object does not. */
-  nonObject({ fields }: ObjectVariant, { policy }: Demands): Treatment {
-    if (fields.size > 0 || policy) return 'refused';
-    return this.marksEmptyObjects ? 'taken' : 'unknown';
+  nonObject(variant: ObjectVariant, { policy }: Demands): Treatment {
+    if (variant.fields.size > 0 || policy) return 'refused';
+    return this.hasPlainEmptyTypes && variant !== OUTLINED_EMPTY ? 'taken' : 'unknown';
   }
 
   /** Unless the lock has a policy, they are dropped, as zod and valibot do. */
@@ -106,7 +108,7 @@ export class Conventions {
     const isEmpty = [...fields].some(
       ([step, values]) => step.kind === 'index' && step.key.text === 'string' && values.length === 0,
     );
-    if (isEmpty && fields.size === 1 && this.marksEmptyObjects) return { policy: policy ?? 'reject', isUnsure: false };
+    if (isEmpty && fields.size === 1 && this.hasPlainEmptyTypes) return { policy: policy ?? 'reject', isUnsure: false };
     return { policy: policy ?? 'strip', isUnsure: isEmpty && !policy };
   }
 
@@ -114,6 +116,13 @@ export class Conventions {
   refusesUnfitKey({ isOfStrings, hasChecks }: RecordKeys, { policy }: Demands): boolean {
     return policy === 'reject' || (isOfStrings && (!policy || !hasChecks));
   }
+}
+
+/** Its policy may be unread, be left out below a type that hides it, or be one that the view cannot tie to its place. */
+function mayHaveEmptyValidator(root: Constraints): boolean {
+  const isSign = (check: Check): boolean =>
+    check.kind === 'unread' || check.kind === 'accepts' || (check.kind === 'unknownKeys' && check.policy === 'strip');
+  return nodesReaching([root], constraintsBelow, ({ checks }) => checks.some(isSign)).has(root);
 }
 
 /** Zod 4 runs a `preprocess` on an absent value too, though its types demand one. A partial view may hide one. */
