@@ -65,7 +65,9 @@ export function markNarrowing(
     if (known) return known.copy;
     if (at.inputs.length === 0 || pairs.size > MAX_PAIRS) return node;
     const copy =
-      narrows(node, at) || (format.has.hiddenNarrowing && isOnNeitherSide(node, at))
+      narrows(node, at) ||
+      (format.has.emptyObjects && hidesEmptyObject(node, at)) ||
+      (format.has.hiddenNarrowing && isOnNeitherSide(node, at))
         ? { ...node, narrows: true }
         : { ...node, children: new Map(node.children), members: [...node.members] };
     if (format.has.emptyObjects && isEmptyObject(node, at)) copy.checks = canonicalChecks([STRIPS, ...node.checks]);
@@ -102,6 +104,12 @@ function isEmptyObject({ sketch, checks }: Expanded, { inputs }: Position): bool
   const isSettled = checks.some(({ kind }) => kind === 'unknownKeys' || kind === 'unread');
   const wantsObject = isJustObject(sketch) && !checks.includes(TAKES_ANY_VALUE);
   return wantsObject && !isSettled && inputs.some((type) => type.some(isEmpty));
+}
+
+/** Whether a validator that takes only objects, and has no fields to show for it, has the type `unknown`. */
+function hidesEmptyObject({ sketch }: Expanded, { inputs, role }: Position): boolean {
+  const isPlain = role !== 'member' && isJustObject(sketch) && sketch.checks.length === 0;
+  return isPlain && inputs.every((type) => has(type, 'unknown'));
 }
 
 /** Whether a validator takes in anything and has its output converted, so that neither type shows what it lets pass. */

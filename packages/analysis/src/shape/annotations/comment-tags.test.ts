@@ -35,6 +35,7 @@ const TWINS = [
   [field('@format date-time', 'Date'), twinOf('z.date()')],
   [field('@minItems 1 @maxItems 3', 'readonly Email[]'), twinOf('z.array(z.email()).min(1).max(3)')],
   [field('@minimum 1 @minLength 2', 'string | number'), twinOf('z.union([z.string().min(2), z.number().min(1)])')],
+  [field('@maxItems 1', '[string]'), twinOf('z.tuple([z.string()])')],
   [field('@maxLength 80', 'Email'), twinOf('z.email().max(80)')],
   [field('@type {string} Write to `@format x` or a@format.', 'string'), twinOf('z.string()')],
   ['interface P { /** @minimum 1 */ a?: number }', twinOf('z.number().min(1).optional()')],

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { Check } from '../../../../model/src/index.js';
+import { ELEMENT, type Check } from '../../../../model/src/index.js';
 import type { DocTag } from '../../doc-comments.js';
 import { constant } from '../../evaluate/value.js';
 import { patternCheck } from '../../validators/arguments.js';
@@ -78,6 +78,7 @@ function meaningOf(reader: Reader, name: string, value: string): Meaning | undef
   }
   if (COUNTS.test(name)) {
     if (!Number.isSafeInteger(number) || number < 0) return faulty('needs a whole number that is not negative');
+    if (name === 'maxItems') return atMostItems(number, keyword(number));
     return name.endsWith('Items')
       ? on('an array', { array: keyword(number) })
       : on('a string', { string: keyword(number) });
@@ -117,6 +118,13 @@ function meaningOfPattern(reader: Reader, source: string): Meaning {
     return faulty('is no regular expression');
   }
   return on('a string', { string: [patternCheck(reader, { kind: 'regexp', text: `/${source}/${flags}` })] });
+}
+
+/** Generators of types repeat a tuple's length in its comment, which demands nothing more. */
+function atMostItems(most: number, checks: readonly ReadCheck[]): Meaning {
+  const isImplied = ({ children }: Sketch): boolean => !children.has(ELEMENT) && children.size <= most;
+  const { subject, checksOn } = on('an array', { array: checks });
+  return { subject, checksOn: (value) => (checksOn(value) && isImplied(value) ? [] : checksOn(value)) };
 }
 
 function kindOfNumber(name: string): Meaning {
