@@ -8,7 +8,16 @@ const limit = (ms: number): { testTimeout: number; hookTimeout: number } => ({ t
 
 const LONG = anywhere('*.long.test.ts');
 
-// Each script in package.json names one project.
+// These start Temporal's development server and an S3 server on loopback, from `temporal` and `weed` on the PATH.
+const TEMPORAL = {
+  env: { AWS_EC2_METADATA_DISABLED: 'true' },
+  // Node loads the built package, as it does for users.
+  server: { deps: { external: [/\/dist\//] } },
+  ...limit(120_000),
+};
+const TEMPORAL_LOAD = 'test/temporal/wide.test.ts';
+
+// Each script in package.json names its projects.
 export default defineConfig({
   test: {
     // The default leaves a core idle, which on two cores is half of them.
@@ -35,20 +44,19 @@ export default defineConfig({
         },
       },
       {
-        // These start Temporal's development server and an S3 server on loopback, from `temporal` and `weed` on the PATH.
         test: {
+          ...TEMPORAL,
           name: 'temporal',
           include: folder('temporal'),
+          exclude: [TEMPORAL_LOAD],
           globalSetup: 'test/temporal/support/global-setup.js',
-          env: { AWS_EC2_METADATA_DISABLED: 'true' },
-          // Node loads the built package, as it does for users.
-          server: { deps: { external: [/\/dist\//] } },
-          ...limit(120_000),
           // Most of their time is spent waiting.
           maxWorkers: 3,
           sequence: { groupOrder: 2 },
         },
       },
+      // It runs alone, since the SDK ends a workflow task that has taken five seconds by the clock.
+      { test: { ...TEMPORAL, name: 'temporal-load', include: [TEMPORAL_LOAD], sequence: { groupOrder: 3 } } },
       {
         // These need `chromium`, and a `python3` that has jsonschema and its checkers of formats, on the PATH.
         test: {
