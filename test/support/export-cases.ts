@@ -271,6 +271,21 @@ export const OTHER_CASES: Record<string, ExportCase> = {
     takes: [{ a: 1, b: 1 }, { a: 5 }],
     refuses: [{ a: 1 }],
   },
+  'members that differ in what an array holds': {
+    source: zod(
+      'z.union([z.object({ a: z.int(), b: z.unknown().array() }), z.object({ a: z.number().min(5), b: z.string().array() })])',
+    ),
+    takes: [{ a: 1, b: [null] }],
+    refuses: [{ a: 5.5, b: [null] }],
+  },
+  'members that the lock cannot pair with their types': {
+    source: zod(
+      'z.union([z.object({ a: z.int(), b: z.coerce.number() }), z.object({ a: z.number().min(5), b: z.boolean() })])',
+    ),
+    takes: [{ a: 5.5, b: true }],
+    leftOut: { ajv: [': checks that the lock', 'b: which other', 'b: which other'], zod: [': checks that the lock'] },
+    stillRefuses: [{ a: 1.5, b: true }],
+  },
   "valibot's tuple": {
     source: valibot('v.tuple([v.string(), v.unknown()])'),
     takes: [['a'], ['a', 1, 2]],

@@ -3,7 +3,7 @@ import { takesAnyType } from '../checks/traits.js';
 import { NO_CONSTRAINTS, stagesOf, type Constraints } from '../constraints/constraints.js';
 import { keyword, literal } from '../structure/leaf.js';
 import { KEY, staysInPlace, type Step } from '../structure/step.js';
-import { childrenOf, isOptional, optional, type Structure, type Variant } from '../structure/structure.js';
+import { childrenOf, headOf, isOptional, optional, type Structure, type Variant } from '../structure/structure.js';
 import { constraintsAt, indexesOf, isVague, membersByVariant } from './correspondence.js';
 import { isPresenceUnsure, outlinedStructure, withinOutline } from './outlined.js';
 import type { Shape } from './shape.js';
@@ -83,7 +83,10 @@ function createJoiner(): (structure: Structure, constraints: Constraints) => Joi
     // Each pairing becomes an alternative, and a wrong one takes what neither member does.
     const isCrossed = place.members.some((member) => {
       const own = variantsOf(member).filter(({ kind }) => kind !== 'leaf');
-      return own.length > 1 && own.some((variant) => (members.get(variant)?.length ?? 0) > 1);
+      return (
+        own.some((variant) => (members.get(variant)?.length ?? 0) > 1) &&
+        own.some((variant) => !areAlike(variant, own[0], member))
+      );
     });
     const widening = unmatched.flatMap(wideningChecks);
     if (widening.length > 0)
@@ -133,6 +136,34 @@ function pairsBelow(variant: Variant, constraints: Constraints): [Step, Structur
   return index && keys
     ? [...pairs, [KEY, [keys.type && index.key.text === 'string' ? UNKNOWN : index.key], keys]]
     : pairs;
+}
+
+/** Whether a member's outlines leave the same of two variants, so that it does not matter which is its own. */
+function areAlike(
+  left: Variant,
+  right: Variant | undefined,
+  member: Constraints,
+  onTheWay: ReadonlySet<Constraints> = new Set(),
+): boolean {
+  if (left === right) return true;
+  if (!right || headOf(left) !== headOf(right)) return false;
+  const [ours, theirs] = [pairsBelow(left, member), pairsBelow(right, member)];
+  const isAlikeAt = ([step, stated, below]: (typeof ours)[number], at: number): boolean => {
+    const [otherStep, other] = theirs[at] ?? [];
+    if (!other || otherStep?.text !== step.text) return false;
+    // Where the outlines end or come round again, only the same type is sure to be alike.
+    if (!below || onTheWay.has(below)) return stated === other;
+    const [first, second] = [asOutlined(stated, below), asOutlined(other, below)];
+    return (
+      first.length === second.length &&
+      first.every((variant, index) => areAlike(variant, second[index], below, new Set([...onTheWay, member])))
+    );
+  };
+  return ours.length === theirs.length && ours.every(isAlikeAt);
+}
+
+function asOutlined(stated: Structure, constraints: Constraints): Structure {
+  return outlinedStructure(stated, constraints) ?? withinOutline(stated, constraints);
 }
 
 function hasUnmatchedChild(constraints: Constraints, variants: Structure): boolean {
