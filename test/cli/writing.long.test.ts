@@ -36,7 +36,7 @@ function solution(type: string): Project {
 describe('two locks', () => {
   // Permissions do not bind root, so the disk is made to refuse.
   const FAIL_SECOND = `const fs = require('node:fs'), { renameSync } = fs;
-fs.renameSync = (from, to) => { if (to.endsWith('b/${LOCK}')) throw new Error('ENOSPC'); renameSync(from, to); };`;
+fs.renameSync = (from, to) => { if (to.endsWith('/b/${LOCK}')) throw new Error('ENOSPC'); renameSync(from, to); };`;
 
   async function expectNothingWritten(project: Project, ...args: string[]) {
     const before = contentsOf(project.write({ 'fail.cjs': FAIL_SECOND }));
