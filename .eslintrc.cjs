@@ -26,8 +26,8 @@ const ORDERS = {
     ['compare/', 'Shapes are compared as graphs, never as the text of the lock.'],
     ['lock/', 'Checking a project must not load the JSON view.'],
     ['patterns/', 'A pattern is rewritten without knowing where it stands.'],
-    ['wire/', 'What an entry accepts never depends on what it says to people.'],
-    ['about/'],
+    ['about/', 'Locking a project must not load the JSON view.'],
+    ['wire/'],
   ],
   export: [
     ['contract.ts output.ts', 'Names and results do not depend on a format.'],

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { analyzeFiles, withDefinition } from '../../../../test/support/analyze.js';
-import { aboutAt, decodeAbout, describerOf, encodeAbout } from '../../../model/src/about/index.js';
+import { decodeAbout, encodeAbout } from '../../../model/src/about/index.js';
 import { ELEMENT, fieldStep, LATEST_FORMAT, lockedShape } from '../../../model/src/index.js';
-import { membersOf, partsOf, readWire } from '../../../model/src/wire/index.js';
+import { aboutAt, describerOf, membersOf, partsOf, readWire } from '../../../model/src/wire/index.js';
 import { shapeInFormat } from '../readings.js';
 import { aboutInSource } from './index.js';
 

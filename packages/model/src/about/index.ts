@@ -2,5 +2,4 @@
 export { mergeNotes, saysSomething, type About, type MemberAbout, type Note, type TypeAbout } from './about.js';
 export { decodeAbout } from './decode-about.js';
 export { encodeAbout } from './encode-about.js';
-export { aboutAt, describerOf, type Describer, type Description, type Route } from './look-up.js';
 export { marksOf, tellApart, type Look } from './marks.js';

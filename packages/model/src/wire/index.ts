@@ -4,6 +4,7 @@ export { escapeLiteral } from '../patterns/characters.js';
 export { patternOfFormat } from '../patterns/format-patterns.js';
 export { NUMBER_TEXT, templatePatterns } from '../patterns/templates.js';
 export { describeCheck } from './demands.js';
+export { aboutAt, describerOf, type Describer, type Description, type Route } from './descriptions.js';
 export { fitOf } from './fit.js';
 export { anyForm, formsBelow, isContainer, membersOf, placesBelow, requiredItems, tagOf } from './form.js';
 export { coerces, tagValues, takesAnything, type Form, type FormOf, type Place } from './form.js';

@@ -1,7 +1,7 @@
+import { NOTE_KEYS, type About, type Note, type TypeAbout } from '../about/about.js';
+import { marksOf, type Look } from '../about/marks.js';
 import { VALUE, type Step } from '../structure/step.js';
-import { placesBelow, tagValues, type Form, type Place } from '../wire/form.js';
-import { NOTE_KEYS, type About, type Note, type TypeAbout } from './about.js';
-import { marksOf, type Look } from './marks.js';
+import { placesBelow, tagValues, type Form, type Place } from './form.js';
 
 /** What is said of one place, and of its type. */
 export interface Description extends Note {
