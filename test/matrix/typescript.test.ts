@@ -59,14 +59,14 @@ test.for(['5.4.5', '5.5.4', '5.6.3', '5.7.3', '5.8.3', '5.9.3', '6.0.3'])('TypeS
     project.edit(LOCK, '"value": "bigint"', '"value": "number"');
   }
 
-  // Every compiler writes the same bytes. An upgraded lock keeps what format 1 read, so it pins both formats.
+  // Every compiler writes the same bytes. An upgraded lock keeps what older formats read, so it pins them all.
   const expectLockOf = async (folder: string) => {
     expectSuccess(await project.bin('mediatyped', 'lock'));
     expect(project.read(LOCK)).toBe(readFileSync(join(repositoryRoot, folder, LOCK), 'utf8'));
   };
   rmSync(project.path('src'), { recursive: true });
   project.copy('test-fixtures/lock-format-1');
-  await expectLockOf('test-fixtures/lock-format-2');
+  await expectLockOf('test-fixtures/lock-format-3-from-1');
 
   rmSync(project.path('src'), { recursive: true });
   rmSync(project.copy('examples/webhook-relay').path(LOCK));
