@@ -50,6 +50,13 @@ test.for(SEEDS)('with seed %i, generated validators agree with zod wherever noth
   if (seed === SEED) expect(compileErrors({ 'media-types.ts': module }, STRICTEST)).toEqual([]);
 });
 
+test('a member of a union is tried though a field that has a fallback is absent', () => {
+  const source = `import { z } from 'zod';
+    const S = z.union([z.object({ a: z.string() }), z.object({ a: z.number(), b: z.number().catch(0) })]);`;
+  const [{ validate }] = validatorsOf(lockSources([source])());
+  expect(validate({ a: 1 })).toEqual({ value: { a: 1, b: 0 } });
+});
+
 function pathsIn(value, prefix = ''): string[] {
   if (typeof value !== 'object' || value === null) return [];
   return Object.entries(value).flatMap(([key, member]) => [`${prefix}/${key}`, ...pathsIn(member, `${prefix}/${key}`)]);

@@ -144,7 +144,7 @@ function membersCode(members: readonly Form[], union: FormOf<'union'>, site: Sit
 function telltaleKeys(members: readonly Form[]): string | undefined {
   const required = members.map((member) =>
     member.kind === 'object'
-      ? [...member.fields].filter(([, { isOptional }]) => !isOptional).map(([name]) => name)
+      ? [...member.fields].filter(([, { isOptional, rescue }]) => !isOptional && !rescue).map(([name]) => name)
       : [],
   );
   const holders = new Map<string, number>();
