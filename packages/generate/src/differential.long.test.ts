@@ -57,6 +57,13 @@ test('a member of a union is tried though a field that has a fallback is absent'
   expect(validate({ a: 1 })).toEqual({ value: { a: 1, b: 0 } });
 });
 
+test("an empty object takes undeclared keys where another member's type hides its policy", () => {
+  const source = `import { z } from 'zod';
+    const S = z.union([z.object({ b: z.object({}).array().min(1) }), z.object({ a: z.number(), b: z.coerce.string() })]);`;
+  const [{ validate }] = validatorsOf(lockSources([source])());
+  expect(validate({ b: [{ more: 1 }] })).toEqual({ value: { b: [{}] } });
+});
+
 function pathsIn(value, prefix = ''): string[] {
   if (typeof value !== 'object' || value === null) return [];
   return Object.entries(value).flatMap(([key, member]) => [`${prefix}/${key}`, ...pathsIn(member, `${prefix}/${key}`)]);

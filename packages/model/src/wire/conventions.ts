@@ -122,7 +122,9 @@ export class Conventions {
 function mayHaveEmptyValidator(root: Constraints): boolean {
   const isSign = (check: Check): boolean =>
     check.kind === 'unread' || check.kind === 'accepts' || (check.kind === 'unknownKeys' && check.policy === 'strip');
-  return nodesReaching([root], constraintsBelow, ({ checks }) => checks.some(isSign)).has(root);
+  const isOutlinedEmpty = ({ type = [] }: Constraints): boolean =>
+    type.some((part) => part.kind === 'named' && part.name === 'object' && part.steps.length === 0);
+  return nodesReaching([root], constraintsBelow, (node) => node.checks.some(isSign) || isOutlinedEmpty(node)).has(root);
 }
 
 /** Zod 4 runs a `preprocess` on an absent value too, though its types demand one. A partial view may hide one. */
